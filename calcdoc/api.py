@@ -12,7 +12,8 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Project, Record
 from calcdoc.engine.sheet import Sheet, assemble
 from calcdoc.inputs.files import Source
-from calcdoc.inputs.job import read_job, work_job
+from calcdoc.inputs.reader import read_job
+from calcdoc.inputs.working import work_job
 from calcdoc.report.pdf.workers import Renderer, render_here, renderer
 
 if TYPE_CHECKING:

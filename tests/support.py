@@ -16,7 +16,8 @@ from calcdoc.cli import main
 from calcdoc.engine.record import plain_data
 from calcdoc.engine.units import parse_unit
 from calcdoc.inputs.files import decoded
-from calcdoc.inputs.job import job_from, work_job
+from calcdoc.inputs.reader import job_from
+from calcdoc.inputs.working import work_job
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"

@@ -16,7 +16,8 @@ from calcdoc.archive.stored import from_data, parse_json, read_bytes, with_uniqu
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import FORMAT, Record, plain_data
 from calcdoc.inputs.files import decoded
-from calcdoc.inputs.job import read_job, work_job
+from calcdoc.inputs.reader import read_job
+from calcdoc.inputs.working import work_job
 
 
 @dataclass(frozen=True, kw_only=True)

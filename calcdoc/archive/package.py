@@ -21,7 +21,8 @@ from calcdoc.archive.stored import LaterFormatError, from_data, parse_json, read
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import Record
 from calcdoc.inputs.files import Source, decoded
-from calcdoc.inputs.job import Job, job_from
+from calcdoc.inputs.job import Job
+from calcdoc.inputs.reader import job_from
 
 
 @dataclass
@@ -51,7 +52,7 @@ class Package:
         return decoded(name, self.file(name))
 
     def job(self) -> Job:
-        return job_from(self.source(self.input_names[0]), self.source)
+        return job_from(self.source(self.input_names[0]), lambda name, _: self.file(name))
 
 
 @contextlib.contextmanager

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from pydantic import ConfigDict, create_model
@@ -12,7 +14,7 @@ from calcdoc.archive.manifest import MANIFEST_FORMAT, Manifest
 from calcdoc.archive.stored import adapter
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import FORMAT, Record
-from calcdoc.inputs import job
+from calcdoc.inputs import job, kinds
 from calcdoc.inputs.tables import ProjectTable
 from calcdoc.members.fields import Table, one_or_list
 
@@ -53,8 +55,9 @@ class _AsTyped(_Plain):
 
 def _job() -> dict[str, Any]:
     named: dict[str, Any] = {
-        kind: (dict[str, model], None)  # type: ignore[valid-type]
-        for kind, model in (job.DEFINITIONS | {kind: job.model_of(kind) for kind in job.MEMBERS}).items()
+        kind: (dict[str, reduce(or_, (find(kind, code) for code in known if kind in known[code]))], None)  # type: ignore[misc]
+        for known, find in ((kinds.DEFINITIONS, kinds.definition_of), (kinds.MEMBERS, kinds.model_of))
+        for kind in known[kinds.EUROCODE]
     }
     model = create_model(
         "Job",

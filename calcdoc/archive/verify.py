@@ -22,7 +22,7 @@ from calcdoc.archive.signing import Signature
 from calcdoc.archive.stored import LaterFormatError, from_data, parse_json
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import FORMAT, Record, Status, plain_data
-from calcdoc.inputs.job import work_job
+from calcdoc.inputs.working import work_job
 from calcdoc.report.changes import Changes
 from calcdoc.report.pdf.workers import Renderer, render_here
 

@@ -14,7 +14,8 @@ from calcdoc.audit.sensitivity import sensitivity
 from calcdoc.audit.sheets import work_hand_sheet
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.statements import parse_quantity
-from calcdoc.inputs.job import Entry, Job, new_sheet, placing_errors, record_of, work_entry
+from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.working import new_sheet, placing_errors, record_of, work_entry
 
 TOLERANCE = 0.005
 _LOOSEST = 10

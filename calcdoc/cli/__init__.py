@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import atexit
 import gc
+import importlib
 import io
+import pkgutil
 import sys
 
-from calcdoc.cli import audit  # noqa: F401  (registers its command)
-from calcdoc.cli.commands import app
+from calcdoc.cli import commands
+from calcdoc.cli.app import app
 from calcdoc.engine.errors import InputError
 
 
@@ -19,6 +21,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    for module in pkgutil.iter_modules(commands.__path__, f"{commands.__name__}."):
+        importlib.import_module(module.name)
     try:
         app(prog_name="calcdoc")
     except InputError as error:

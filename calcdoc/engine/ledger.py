@@ -24,11 +24,20 @@ class OverrideError(InputError):
         return error
 
 
+class NotPassedError(Exception):
+    """Ends a trial at its first check that does not pass."""
+
+    def __init__(self, check: Check) -> None:
+        super().__init__(check.id)
+        self.check = check
+
+
 @dataclass
 class Ledger:
     overrides: Mapping[str, Quantity]
     # A trial works the same formulas but chooses no digits and keeps no steps.
     is_trial: bool = False
+    stops_early: bool = False
     values: dict[str, Value] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
     checks: dict[str, Check] = field(default_factory=dict)
@@ -66,6 +75,8 @@ class Ledger:
     def add_check(self, check: Check) -> Check:
         if check.id in self.checks:
             raise InputError(f"there is already a check called {check.id}.")
+        if self.stops_early and check.status != "pass":
+            raise NotPassedError(check)
         self.checks[check.id] = check
         self.body.append(Block(type="check", name=check.id))
         return check

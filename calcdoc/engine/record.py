@@ -140,6 +140,9 @@ class Project:
     status: Literal["", "draft", "issued"] = ""
     # The oldest first.
     revisions: tuple[Revision, ...] = ()
+    # Under AISC 360: LRFD or ASD, and US or SI.
+    method: str = ""
+    units: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

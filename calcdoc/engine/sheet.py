@@ -52,10 +52,10 @@ class Sheet(Clause):
         view._known = dict(self._known)
         return view
 
-    def trial(self) -> Sheet:
+    def trial(self, *, stops_early: bool = False) -> Sheet:
         """A scratch sheet with the same overrides, for finding what governs. Nothing on it is printed."""
         view = copy.copy(self)
-        view._ledger = Ledger(self._ledger.overrides, is_trial=True)
+        view._ledger = Ledger(self._ledger.overrides, is_trial=True, stops_early=stops_early)
         view._known = dict(self._known)
         return view
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import codecs
 import re
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
 
 from calcdoc.engine import limits
-from calcdoc.engine.errors import InputError
+from calcdoc.engine.errors import InputError, excerpt
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,7 +22,7 @@ _MARKS = (
 
 @dataclass(frozen=True)
 class Source:
-    """An input: the name it has in a package, its bytes, and its text with plain line ends."""
+    """An input: the name it has in a package, its bytes, and its text, if it has any, with plain line ends."""
 
     name: str
     content: bytes
@@ -30,21 +31,60 @@ class Source:
     warning: str | None = None
 
 
+@dataclass
+class Folder:
+    """The files that a job names, beside it on disk or inside its package. `files` holds those that were read."""
+
+    fetch: Callable[[str, int], bytes]
+    files: dict[str, Source] = field(default_factory=dict)
+
+    def text(self, typed: str, *suffixes: str) -> Source:
+        name = name_within_folder(typed, *suffixes)
+        if name not in self.files:
+            self.files[name] = decoded(name, self.fetch(name, limits.FILE_BYTES))
+        return self.files[name]
+
+    def binary(self, typed: str, *suffixes: str, most: int) -> Source:
+        name = name_within_folder(typed, *suffixes)
+        if name not in self.files:
+            self.files[name] = Source(name, _within_limit(name, self.fetch(name, most), most), "")
+        return self.files[name]
+
+
+def name_within_folder(typed: str, *suffixes: str) -> str:
+    """A package holds its inputs under these names, so they must mean the same on any machine."""
+    path = PurePosixPath(typed.replace("\\", "/"))
+    is_outside = path.is_absolute() or ".." in path.parts or ":" in typed
+    if is_outside or not typed.isprintable() or path.suffix.lower() not in suffixes:
+        kinds = " or ".join(suffixes)
+        raise InputError(f"{excerpt(typed)} must name a {kinds} file in the job's folder, or in a folder below it.")
+    return str(path)
+
+
 def read_source(path: Path, name: str | None = None) -> Source:
     name = name or path.name
+    return decoded(name, read_bytes(path, name, limits.FILE_BYTES))
+
+
+def read_bytes(path: Path, name: str, most: int) -> bytes:
+    """One byte more than `most` shows that the file is too long, without reading it all."""
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{name}: this is not a file.")
         with path.open("rb") as file:
-            content = file.read(limits.FILE_BYTES + 1)
+            return file.read(most + 1)
     except OSError as error:
         raise InputError(f"{name}: cannot be read: {error.strerror}.") from None
-    return decoded(name, content)
+
+
+def _within_limit(name: str, content: bytes, most: int) -> bytes:
+    if len(content) > most:
+        raise InputError(f"{name}: the file is over the limit of {most // 1_000_000} MB.")
+    return content
 
 
 def decoded(name: str, content: bytes) -> Source:
-    if len(content) > limits.FILE_BYTES:
-        raise InputError(f"{name}: the file is over the limit of {limits.FILE_BYTES // 1_000_000} MB.")
+    _within_limit(name, content, limits.FILE_BYTES)
     encoding, warning = _encoding(content), None
     try:
         text = content.decode(encoding or "utf-8")

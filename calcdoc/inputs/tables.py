@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Annotated
 
+from calcdoc.codes.aisc360.basis import Basis
 from calcdoc.codes.annexes import ANNEXES, Annex, annex
 from calcdoc.engine import limits
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import Project, Revision
+from calcdoc.inputs.kinds import AISC, EUROCODE
 from calcdoc.members.fields import Line, MemberTable, Problem, Table, Text, choice, read_line, reads
 
 
@@ -19,6 +21,10 @@ def _short(typed: object) -> str:
 
 
 _Short = Annotated[str, reads(_short)]
+_Code = Annotated[
+    str, choice(EUROCODE, AISC, en199411=EUROCODE, ec4=EUROCODE, eurocode4=EUROCODE, aisc=AISC, aisc36022=AISC)
+]
+_OF_ONE_CODE = {"annex": EUROCODE, "combination": EUROCODE, "method": AISC, "units": AISC}
 _MOST_REVISIONS = 50
 # The title block shares these with the last row of the history.
 _OF_A_REVISION = ("revision", "date", "prepared", "checked")
@@ -49,15 +55,20 @@ class ProjectTable(Table):
     client: Line = ""
     prepared: _Short = ""
     checked: _Short = ""
-    code: Annotated[str, choice("EN 1994", en199411="EN 1994", ec4="EN 1994", eurocode4="EN 1994")] | None = None
+    code: _Code | None = None
+    method: Annotated[str, choice("LRFD", "ASD")] | None = None
+    units: Annotated[str, choice("US", "SI", imperial="US", uscustomary="US", metric="SI")] | None = None
     annex: Annotated[str, choice(*ANNEXES)] | None = None
     combination: Annotated[str, choice("6.10", "6.10a/b")] | None = None
-    paper: Annotated[str, choice("A4", "Letter")] = "A4"
+    paper: Annotated[str, choice("A4", "Letter")] | None = None
     basis: BasisTable | None = None
     status: Annotated[str, choice("draft", "issued")] | None = None
     revisions: list[RevisionTable] = []  # noqa: RUF012
 
     def problems(self) -> Iterator[Problem]:
+        for key, code in _OF_ONE_CODE.items():
+            if getattr(self, key) and (self.code or EUROCODE) != code:
+                yield key, f'this key goes only with code = "{code}".'
         if len(self.revisions) > _MOST_REVISIONS:
             yield "revisions", f"the history may have at most {_MOST_REVISIONS} rows."
             return
@@ -78,21 +89,42 @@ class ProjectTable(Table):
     def national_values(self) -> Annex:
         return annex(self.annex or "recommended", self.combination)
 
+    @property
+    def aisc_basis(self) -> Basis:
+        return Basis(self.method or "LRFD", self.units or "US")
+
+    def assumptions(self) -> Iterator[str]:
+        if self.code == AISC and self.method is None:
+            yield "No design method is named, so LRFD is used."
+        if self.code != AISC and self.annex is None:
+            yield "No national annex is named, so the recommended values are used."
+
     def record(self, has_structure: bool) -> Project:
         """A job of free sheets alone states a code only if its author did."""
         words = self.basis or BasisTable()
         latest = self.revisions[-1] if self.revisions else self
+        is_aisc = self.code == AISC
+        is_eurocode = has_structure and not is_aisc
+        usual_paper = "Letter" if is_aisc and self.aisc_basis.units == "US" else "A4"
         return Project(
             **self.model_dump(include={"title", "number", "firm", "client"}),
             **{key: getattr(self, key) or getattr(latest, key) for key in _OF_A_REVISION},
-            code=self.code or ("EN 1994" if has_structure else ""),
-            annex=self.national_values.name if has_structure or self.annex else "",
-            combination=self.national_values.combination if has_structure else "",
-            paper="Letter" if self.paper == "Letter" else "A4",
+            code=self.code or (EUROCODE if has_structure else ""),
+            annex=self.national_values.name if is_eurocode or self.annex else "",
+            combination=self.national_values.combination if is_eurocode else "",
+            method=self.aisc_basis.method if is_aisc and (has_structure or self.method) else "",
+            units=self.aisc_basis.units if is_aisc else "",
+            paper="Letter" if (self.paper or usual_paper) == "Letter" else "A4",
             basis={key: text for key, text in words if text},
             status="draft" if self.status == "draft" else "issued" if self.status else "",
             revisions=tuple(Revision(**dict(row)) for row in self.revisions),
         )
+
+
+def code_named(project: object) -> str:
+    """Read apart, so that a slip elsewhere in the table does not set every member against the wrong code."""
+    typed = project.get("code") if isinstance(project, dict) else None
+    return AISC if "aisc" in str(typed).lower() else EUROCODE
 
 
 class SheetTable(MemberTable):

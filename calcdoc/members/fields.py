@@ -36,6 +36,12 @@ _EXPECTED = {
 }
 
 
+class AlreadyReportedError(InputError):
+    """A name for a table that has errors of its own."""
+
+    TEXT = "(see the table that this names)"
+
+
 def shown(value: object) -> str:
     if isinstance(value, dict | list):
         return "a table" if isinstance(value, dict) else "a list"

@@ -12,7 +12,7 @@ from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.statements import parse_quantity
 from calcdoc.engine.values import Quantity
 from calcdoc.mechanics.rolled import rolled_properties
-from calcdoc.members.fields import Problem, Strength, Table, measure, named
+from calcdoc.members.fields import AlreadyReportedError, Problem, Strength, Table, measure, named
 
 _Breadth = Annotated[Quantity, measure("30 mm", "4000 mm")]
 _Thickness = Annotated[Quantity, measure("2 mm", "200 mm")]
@@ -27,12 +27,6 @@ def _pair(typed: object) -> tuple[object, ...]:
 
 
 _Plate = Annotated[tuple[_Breadth, _Thickness], BeforeValidator(_pair)]
-
-
-class AlreadyReportedError(InputError):
-    """A name for a table that has errors of its own."""
-
-    TEXT = "(see the table that this names)"
 
 
 def _defined(name: str, tables: dict[str, Any]) -> Any:

@@ -9,7 +9,7 @@ from itertools import groupby
 from calcdoc.engine.record import Block, Check, Member, Record, Step
 from calcdoc.report.changes import Marks
 from calcdoc.report.drawing import Drawing
-from calcdoc.report.figures import FIGURES
+from calcdoc.report.figures import figures
 from calcdoc.report.maths import rows
 from calcdoc.report.maths.rows import Columns
 from calcdoc.report.ruled import described, ruled
@@ -100,7 +100,7 @@ class MemberView:
         """With their captions and anchors. The first stands beside the member's facts, and the rest below."""
         blocks = [(block, target) for block, target in self._anchored("figure") if block.level]
         return [
-            (block.text or "", FIGURES[block.name or ""](block.data or {}, (1 if index else 0.48) * self._width), at)
+            (block.text or "", figures()[block.name or ""](block.data or {}, (1 if index else 0.48) * self._width), at)
             for index, (block, at) in enumerate(blocks)
         ]
 
@@ -152,7 +152,7 @@ class MemberView:
             return Row(block.type, block, anchor(self.index, index))
         if block.level:
             return None
-        return Row("figure", block, drawing=FIGURES[block.name or ""](block.data or {}, self._width))
+        return Row("figure", block, drawing=figures()[block.name or ""](block.data or {}, self._width))
 
     @property
     def _columns(self) -> Columns:
@@ -206,5 +206,5 @@ def standards(record: Record) -> list[str]:
     """The documents that the package cites."""
     refs = {step.ref for member in record.members for step in member.steps}
     refs |= {check.ref for member in record.members for check in member.checks}
-    found = {" ".join(ref.split()[:2]) for ref in refs if ref.startswith(("EN ", "BS "))}
+    found = {" ".join(ref.split()[:2]) for ref in refs if ref.startswith(("EN ", "BS ", "AISC ", "ASCE ", "ACI "))}
     return sorted(found, key=lambda name: (not name.startswith("EN 199"), name))

@@ -6,7 +6,7 @@ from recompute import recompute
 
 from calcdoc.audit.job import TOLERANCE, audit_job
 from calcdoc.inputs.files import decoded
-from calcdoc.inputs.job import job_from
+from calcdoc.inputs.reader import job_from
 
 
 def audit_of(text, name="sheet.calc", tolerance=TOLERANCE):

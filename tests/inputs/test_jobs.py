@@ -54,7 +54,7 @@ def test_errors_come_together_in_order_with_line_and_key():
         ("[beam.B1]", "[beam]", "needs a name of its own"),
         ("[beam.B1", "[beams.B1", "Did you mean beam?"),
         ("[beam.B1", "[truss.B1", "truss: unknown key"),
-        ('"EN 1994"', '"AISC 360"', 'takes "EN 1994"'),
+        ('"EN 1994"', '"BS 5950"', 'takes "EN 1994"'),
         ('"recommended"', '"FR"', '"recommended" or "UK"'),
         (
             "propped = true",

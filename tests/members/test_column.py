@@ -6,7 +6,7 @@ import random
 import pytest
 
 from calcdoc.catalogue.tubes import all_tubes
-from calcdoc.report.figures import FIGURES
+from calcdoc.report.figures import figures
 from tests.members.columns import BOTH_WAYS, LOADS, PARTIAL, STUDS, TUBE, VARIATIONS, column
 from tests.support import refusal
 
@@ -221,6 +221,6 @@ def test_random_columns_are_worked_and_drawn():
             interaction=rng.choice(["polygon", "curve"]),
             actions={"N_Ed": f"{rng.choice([5, 400, 1500, 6000])} kN", **moments},
         ).member
-        assert all(FIGURES[block.name](block.data, 250).items for block in member.body if block.type == "figure")
+        assert all(figures()[block.name](block.data, 250).items for block in member.body if block.type == "figure")
         statuses.append(member.status)
     assert {"pass", "fail"} <= set(statuses)

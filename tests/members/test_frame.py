@@ -7,7 +7,7 @@ import re
 import pikepdf
 import pytest
 
-from calcdoc.report.figures import FIGURES
+from calcdoc.report.figures import figures
 from calcdoc.report.html import render_html
 from calcdoc.report.pdf.package import render_pdf
 from tests.members.frames import (
@@ -225,4 +225,6 @@ def test_random_frames_are_in_equilibrium_and_are_drawn():
         }
         found = worked(F1=table, B1=rng.choice([BEAM, LOPSIDED]), C1=COLUMN)["F1"]
         assert found.having("unverified") <= {"continuity"}
-        assert all(FIGURES[block.name](block.data, 500).items for block in found.member.body if block.type == "figure")
+        assert all(
+            figures()[block.name](block.data, 500).items for block in found.member.body if block.type == "figure"
+        )

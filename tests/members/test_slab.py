@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import calcdoc
-from calcdoc.inputs.job import read_job
+from calcdoc.inputs.reader import read_job
 from tests.members.beams import point
 from tests.members.slabs import ANCHORED, DECK, FIRE, PAIRED, PARTIAL, PRIMARY, WALL, WHEEL, job_text, slab, variation
 from tests.support import record_of, refusal, run, toml

@@ -9,8 +9,7 @@ from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.sheet import Sheet
 from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.beam.model import BeamTable
-from calcdoc.members.fields import read_quantity
-from calcdoc.members.materials import AlreadyReportedError
+from calcdoc.members.fields import AlreadyReportedError, read_quantity
 from calcdoc.members.slab.model import CompositeSlabTable
 
 _SHARED = ("depth", "concrete", "deck", "mesh", "f_sk")

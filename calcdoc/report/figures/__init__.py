@@ -1,19 +1,16 @@
-"""Vector figures, drawn from the plain data in a record."""
+"""Vector figures, drawn from the plain data in a record. Each module lists its own, by kind, in FIGURES."""
 
-from calcdoc.report.figures import columns, continuous, frames, sections, slabs, spans
+from __future__ import annotations
 
-FIGURES = {
-    "column_section": columns.column_section,
-    "end_plate": frames.end_plate,
-    "frame": frames.frame,
-    "interaction": columns.interaction,
-    "cross_section": sections.cross_section,
-    "stress_blocks": sections.stress_blocks,
-    "profile": slabs.profile,
-    "elevation": spans.elevation,
-    "moments": spans.moments,
-    "curves": spans.curves,
-    "shears": spans.shears,
-    "envelope": continuous.envelope,
-    "hogging_blocks": continuous.hogging_blocks,
-}
+import importlib
+import pkgutil
+from collections.abc import Callable
+from functools import cache
+
+from calcdoc.report.drawing import Drawing
+
+
+@cache
+def figures() -> dict[str, Callable[..., Drawing]]:
+    modules = (importlib.import_module(found.name) for found in pkgutil.iter_modules(__path__, f"{__name__}."))
+    return {kind: draw for module in modules for kind, draw in getattr(module, "FIGURES", {}).items()}

@@ -91,3 +91,6 @@ def interaction(data: Data, width: float) -> Drawing:
     for index, plot in enumerate(data["plots"]):
         _plot(canvas, plot, index * width / 2 + 40, (index + 1) * width / 2 - 18, 18, 178)
     return canvas.drawing(204, "Interaction of compression and bending about each axis, with the design points")
+
+
+FIGURES = {"column_section": column_section, "interaction": interaction}

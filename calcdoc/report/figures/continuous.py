@@ -84,3 +84,6 @@ def hogging_blocks(data: Data, width: float) -> Drawing:
     canvas.label(named("f_yd", data["f_yd"]), axis + 4, (neutral + soffit) / 2, 0)
     canvas.line((axis, top - 4), (axis, soffit + 3), width=0.7)
     return canvas.drawing(soffit + 6, "Plastic stress blocks in hogging")
+
+
+FIGURES = {"envelope": envelope, "hogging_blocks": hogging_blocks}

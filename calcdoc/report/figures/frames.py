@@ -60,3 +60,6 @@ def end_plate(data: Data, width: float) -> Drawing:
     canvas.upright(centre - b / 2 - 7, top, top + h, amount(data["depth"][1]), left=True)
     canvas.upright(centre + b / 2 + 7, rows[0], rows[1], amount(data["pitch"][1]))
     return canvas.drawing(top + h + 19, "Dimensioned view of the end plate")
+
+
+FIGURES = {"end_plate": end_plate, "frame": frame}

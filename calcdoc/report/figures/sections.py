@@ -138,3 +138,6 @@ def stress_blocks(data: Data, width: float) -> Drawing:
     canvas.label(named("f_yd", data["f_yd"]), axis + reach + 4, (neutral + soffit) / 2, 0)
     canvas.line((axis, top - 4), (axis, soffit + 3), width=0.7)
     return canvas.drawing(soffit + 6, "Plastic stress blocks")
+
+
+FIGURES = {"cross_section": cross_section, "stress_blocks": stress_blocks}

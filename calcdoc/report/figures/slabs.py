@@ -36,3 +36,6 @@ def profile(data: Data, width: float) -> Drawing:
     canvas.across(centres[0], centres[1], top - 7, amount(data["pitch"][1]))
     canvas.across(centres[0] - lower, centres[0] + lower, soffit + 7, amount(data["bottom"][1]), below=True)
     return canvas.drawing(soffit + 19, "Dimensioned cross-section of the slab")
+
+
+FIGURES = {"profile": profile}

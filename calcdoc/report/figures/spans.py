@@ -189,3 +189,6 @@ def _key(canvas: Canvas, effect: str, resistance: str, has_dots: bool) -> None:
     if has_dots:
         canvas.dot(x, 4)
         canvas.label(text("section checked"), x + 6, 4, 0)
+
+
+FIGURES = {"elevation": elevation, "moments": moments, "curves": curves, "shears": shears}

@@ -12,6 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from calcdoc.atomic import write_atomically
+from calcdoc.cli.app import app
 from calcdoc.engine.errors import InputError
 
 PASSWORD_VARIABLE = "CALCDOC_PASSWORD"
@@ -25,6 +26,7 @@ def _json(data: Any) -> bytes:
     return (json.dumps(data, ensure_ascii=False, indent=1) + "\n").encode(errors="replace")
 
 
+@app.command()
 def verify(
     package: Package,
     trust: Annotated[
@@ -53,6 +55,7 @@ def _is_small(package: Path) -> bool:
     return not os.path.isfile(package) or package.stat().st_size < 250_000
 
 
+@app.command()
 def extract(
     package: Package,
     output: Annotated[
@@ -75,6 +78,7 @@ def extract(
     raise typer.Exit(bool(found.faults))
 
 
+@app.command()
 def diff(
     old: Compared,
     new: Compared,
@@ -114,6 +118,7 @@ def _pdf_path(path: Path) -> Path:
     return api.package_path(path)
 
 
+@app.command()
 def sign(
     package: Package,
     certificate: Annotated[
@@ -145,6 +150,7 @@ def sign(
     print(f"Wrote {output}", file=sys.stderr)
 
 
+@app.command()
 def schema(
     kind: Annotated[str, typer.Argument(help="job, record or manifest.", show_default=False)],
     output: Annotated[Path | None, typer.Option("--output", "-o", help="A .json file. Default: print it.")] = None,

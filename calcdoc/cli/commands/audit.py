@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from calcdoc.atomic import write_atomically
-from calcdoc.cli.commands import File, app
+from calcdoc.cli.app import File, app
 from calcdoc.engine.errors import InputError
 
 
@@ -26,7 +26,7 @@ def audit(
     from calcdoc import api
     from calcdoc.audit.job import audit_job, read_tolerance
     from calcdoc.cli import audit_tables, terminal
-    from calcdoc.inputs.job import read_job
+    from calcdoc.inputs.reader import read_job
 
     floor = read_tolerance(tolerance)
     if output and not api.is_pdf(output):

@@ -1,4 +1,4 @@
-"""The commands. Each imports what it needs when it runs, so that none pays for the others."""
+"""The commands that start, check and build a job."""
 
 from __future__ import annotations
 
@@ -9,28 +9,10 @@ from typing import Annotated
 import typer
 
 from calcdoc.atomic import write_atomically
-from calcdoc.cli import archive
+from calcdoc.cli.app import File, app
 from calcdoc.engine.errors import InputError, excerpt
-from calcdoc.version import __version__
 
-STARTERS = {path.stem: path for path in sorted(Path(__file__).with_name("starters").iterdir())}
-
-app = typer.Typer(
-    help="Checkable calculations for composite steel-concrete structures.",
-    epilog="Exit status: 0 all is well; 1 a check does not pass, or something differs; 2 the input could not be used.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
-File = Annotated[Path, typer.Argument(help="A job (.toml) or a sheet (.calc).", show_default=False)]
-
-
-def _print_version(is_asked: bool) -> None:
-    if is_asked:
-        print(f"calcdoc {__version__}")
-        raise typer.Exit
+STARTERS = {path.stem: path for path in sorted(Path(__file__).parent.with_name("starters").iterdir())}
 
 
 def _looks_short(file: Path) -> bool:
@@ -39,15 +21,6 @@ def _looks_short(file: Path) -> bool:
         return file.suffix.lower() != ".toml" or (file.is_file() and file.stat().st_size < 2500)
     except OSError:
         return True
-
-
-@app.callback()
-def options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
-    pass
 
 
 @app.command()
@@ -70,7 +43,8 @@ def build(
     with renderer(workers if output.suffix.lower() == ".pdf" else 1, is_short=_looks_short(file)) as render:
         from calcdoc import api
         from calcdoc.cli import terminal
-        from calcdoc.inputs.job import read_job, work_job
+        from calcdoc.inputs.reader import read_job
+        from calcdoc.inputs.working import work_job
 
         api.package_path(output)
         job = read_job(file)
@@ -93,7 +67,8 @@ def check(
 ) -> None:
     """Work the same calculation with no package, and print a summary."""
     from calcdoc.cli import terminal
-    from calcdoc.inputs.job import read_job, work_job
+    from calcdoc.inputs.reader import read_job
+    from calcdoc.inputs.working import work_job
 
     record = work_job(read_job(file))
     if as_json:
@@ -134,7 +109,3 @@ def sections(
 
     found = section_tables.named(" ".join(name or []))
     (section_tables.print_json if as_json else section_tables.print_table)(found)
-
-
-for command in (archive.verify, archive.extract, archive.diff, archive.sign, archive.schema):
-    app.command()(command)

@@ -1,0 +1,127 @@
+"""Works a job into a record, each member after those that it names."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pkgutil import resolve_name
+from typing import Any
+
+from calcdoc.engine.errors import InputError
+from calcdoc.engine.ledger import OverrideError
+from calcdoc.engine.record import Member, Project, Record
+from calcdoc.engine.sheet import Sheet, assemble
+from calcdoc.inputs import links
+from calcdoc.inputs.calc import work_sheet
+from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.kinds import AISC
+
+
+def work_job(job: Job, progress: Callable[[Iterable[Entry]], Iterable[Entry]] = iter) -> Record:
+    members: list[Member] = []
+    problems: list[str] = []
+    for entry in progress(job.entries):
+        try:
+            members.append(work_entry(job, entry))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    return record_of(job, members)
+
+
+def record_of(job: Job, members: list[Member]) -> Record:
+    if job.positions is None:
+        return assemble(Project(title=members[0].title or members[0].id), members)
+    return assemble(job.project.record(any(entry.kind != "sheet" for entry in job.entries)), members)
+
+
+def work_entry(job: Job, entry: Entry) -> Member:
+    return _worked(job, entry)[0]
+
+
+@contextmanager
+def placing_errors(job: Job, entry: Entry) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        if job.positions and isinstance(error, OverrideError):
+            raise error.at(job.positions.place((entry.kind, entry.id, "override", error.name))) from None
+        if job.positions and not entry.sheet:
+            raise error.at(job.positions.place((entry.kind, entry.id))) from None
+        raise
+
+
+def new_sheet(job: Job, entry: Entry) -> Sheet:
+    table = entry.table
+    sheet = Sheet(entry.id, table.title, type=entry.kind, overrides=table.override)
+    included = (source for source in job.sources[1:] if source.name.lower().endswith(".toml") and not entry.sheet)
+    for source in (job.sources[0], *included, entry.sheet):
+        if source and source.warning:
+            sheet.warn(source.warning)
+    for paragraph in filter(None, re.split(r"\n\s*\n", table.notes)):
+        sheet.note(" ".join(paragraph.split()))
+    for assumption in () if entry.sheet else job.project.assumptions():
+        sheet.assume(assumption)
+    return sheet
+
+
+def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
+    """The members that an entry names are worked first, so that their errors keep their own places."""
+    if known := job.worked.get((entry.kind, entry.id)):
+        return known
+    beams = {id: _worked(job, job.by_key["beam", id])[1] for id in links.beams_of(entry.kind, entry.table)}
+    frame = job.frame_of.get(entry.id) if entry.kind == "column" else None
+    framing = _worked(job, frame)[1][entry.id] if frame else _columns_of(job, entry)
+    with placing_errors(job, entry):
+        sheet = new_sheet(job, entry)
+        offered = _calculate(job, entry, sheet, beams, framing)
+        found = sheet.record(), offered
+    if offered:
+        job.worked[entry.kind, entry.id] = found
+    return found
+
+
+def _columns_of(job: Job, frame: Entry) -> dict[str, Any]:
+    columns = {}
+    for id in links.columns_of(frame.kind, frame.table):
+        from calcdoc.members.column.framed import prepare
+
+        entry = job.by_key["column", id]
+        table: Any = entry.table
+        with placing_errors(job, entry):
+            columns[id] = prepare(new_sheet(job, entry), table, job.project.national_values)
+    return columns
+
+
+def _calculate(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], framing: Any) -> Any:
+    """`framing` is a frame's columns, or a column's cases."""
+    table: Any = entry.table
+    annex = job.project.national_values
+    if entry.sheet:
+        work_sheet(sheet, entry.sheet.name, entry.sheet.text)
+    elif job.project.code == AISC:
+        calculate = resolve_name(f"calcdoc.members.aisc.{entry.kind}.calculation:calculate")
+        return calculate(sheet, table, job.project.aisc_basis, beams, entry.id in job.cited_beams)
+    elif entry.kind == "beam":
+        from calcdoc.members.beam import calculation as beam
+
+        return beam.calculate(sheet, table, annex, entry.slab, beams, entry.id in job.cited_beams)
+    elif entry.kind == "slab":
+        from calcdoc.members.slab import calculation as slab
+
+        slab.calculate(sheet, table, annex)
+    elif entry.kind == "column":
+        from calcdoc.members.column import calculation as column
+
+        column.calculate(sheet, table, annex, beams, framing or ())
+    elif entry.kind == "joint":
+        from calcdoc.members.joint import calculation as joint
+
+        joint.calculate(sheet, table, annex, beams.get(table.beam or ""))
+    elif entry.kind == "frame":
+        from calcdoc.members.frame import calculation as frame
+
+        return frame.calculate(sheet, table, annex, beams, framing)
+    return None
