@@ -16,6 +16,7 @@ from calcdoc.inputs import links
 from calcdoc.inputs.calc import work_sheet
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.kinds import AISC
+from calcdoc.inputs.presentation import presented
 
 
 def work_job(job: Job, progress: Callable[[Iterable[Entry]], Iterable[Entry]] = iter) -> Record:
@@ -34,7 +35,7 @@ def work_job(job: Job, progress: Callable[[Iterable[Entry]], Iterable[Entry]] = 
 def record_of(job: Job, members: list[Member]) -> Record:
     if job.positions is None:
         return assemble(Project(title=members[0].title or members[0].id), members)
-    return assemble(job.project.record(any(entry.kind != "sheet" for entry in job.entries)), members)
+    return presented(job, members)
 
 
 def work_entry(job: Job, entry: Entry) -> Member:
