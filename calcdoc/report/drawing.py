@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from calcdoc.report.fonts import Glyph
+
+if TYPE_CHECKING:
+    from calcdoc.report.maths.boxes import Box
 
 Point = tuple[float, float]
 # Greys, so that a package reads the same in black and white. 0 is black.
@@ -41,3 +44,6 @@ class Drawing:
     items: Sequence[Run | Shape]
     # In words, for those who cannot see it.
     description: str
+    # For a web page's links: each step worked here, with its left and right edges, and each line of maths at its place.
+    steps: Sequence[tuple[str, float, float]] = ()
+    lines: Sequence[tuple[float, float, Box]] = ()

@@ -49,7 +49,8 @@ def described(working: Drawing, x: float, width: float, what: str, ref: str, fla
             y += 1.12 * size
             line.draw(items, x, y, grey)
     words = ". ".join(part for part in (flag, what, ref, working.description) if part)
-    return Drawing(working.width, max(working.height, y + 3), [*items, *working.items], words)
+    steps = [(name, x, right) for name, _, right in working.steps]
+    return Drawing(working.width, max(working.height, y + 3), [*items, *working.items], words, steps, working.lines)
 
 
 def ruled(cells: Sequence[Drawing], width: float, uprights: Sequence[float], *, is_marked: bool = False) -> Drawing:
@@ -59,4 +60,5 @@ def ruled(cells: Sequence[Drawing], width: float, uprights: Sequence[float], *, 
     for y in (0.4, height - 0.4) if is_marked else (0.15,):
         items.append(Shape(((0, y), (width, y)), INK if is_marked else _ACROSS, width=0.8 if is_marked else 0.3))
     items += [item for cell in cells for item in cell.items]
-    return Drawing(width, height, items, "; ".join(cell.description for cell in cells))
+    steps, lines = [step for cell in cells for step in cell.steps], [line for cell in cells for line in cell.lines]
+    return Drawing(width, height, items, "; ".join(cell.description for cell in cells), steps, lines)

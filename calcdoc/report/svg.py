@@ -35,8 +35,9 @@ def _shape(shape: Shape) -> str:
     )
 
 
-def as_svg(drawing: Drawing, scale: float) -> Markup:
+def as_svg(drawing: Drawing, scale: float, *, below: str = "", above: str = "") -> Markup:
+    """`below` and `above` are further SVG elements, in the drawing's own measure."""
     size = f'width="{drawing.width * scale:.2f}pt" height="{drawing.height * scale:.2f}pt"'
     box = f'viewBox="0 0 {drawing.width:.2f} {drawing.height:.2f}"'
     body = "".join(_run(item) if isinstance(item, Run) else _shape(item) for item in drawing.items)
-    return Markup(f'<svg role="img" aria-label="{escape(drawing.description)}" {size} {box}>{body}</svg>')
+    return Markup(f'<svg role="img" aria-label="{escape(drawing.description)}" {size} {box}>{below}{body}{above}</svg>')

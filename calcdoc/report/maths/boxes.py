@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple
@@ -26,6 +26,8 @@ class Box(NamedTuple):
     run: Run | None = None
     is_rule: bool = False
     italic_correction: float = 0
+    # The step that this box stands for in a formula.
+    name: str = ""
 
     def draw(self, onto: list[Run | Shape], x: float, y: float, grey: float = INK) -> None:
         if run := self.run:
@@ -35,6 +37,14 @@ class Box(NamedTuple):
             onto.append(Shape(((left, top), (right, top), (right, bottom), (left, bottom)), None, grey, closed=True))
         for dx, dy, child in self.children:
             child.draw(onto, x + dx, y + dy, grey)
+
+
+def symbols_in(boxes: Iterable[tuple[float, float, Box]]) -> Iterator[tuple[float, float, Box]]:
+    """The boxes that stand for steps, at their places. One in a power follows the one that is raised."""
+    for x, y, box in boxes:
+        if box.name:
+            yield x, y, box
+        yield from symbols_in((x + dx, y + dy, child) for dx, dy, child in box.children)
 
 
 def placed(children: list[tuple[float, float, Box]], width: float | None = None) -> Box:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -40,6 +41,11 @@ def after(pieces: list[Piece], space: float, cost: int | None = None, opening: B
     return [Piece(pieces[0].box, space, cost, opening), *pieces[1:]]
 
 
+@lru_cache(maxsize=20_000)
+def _named(name: str, size: float) -> Piece:
+    return Piece(symbols.symbol(name, size)._replace(name=name))
+
+
 class Setter(NamedTuple):
     size: float
     # No piece may be wider: a fraction or root that would be is written out along the line.
@@ -60,7 +66,7 @@ class Setter(NamedTuple):
         if isinstance(node, nodes.Number):
             return [Piece(symbols.quantity(node.label, self.size))]
         if isinstance(node, nodes.Name):
-            return [Piece(symbols.symbol(node.label, self.size))]
+            return [_named(node.label, self.size)]
         if isinstance(node, nodes.Pi):
             return [Piece(boxes.italic("π", self.size))]
         if isinstance(node, nodes.Group):
@@ -116,7 +122,8 @@ class Setter(NamedTuple):
     def power(self, base: Node, exponent: Node) -> list[Piece]:
         power = self._replace(size=boxes.script_size(self.size), is_script=True).box(exponent)
         if isinstance(nodes.bare(base), nodes.Name) and power.width < self.room / 2:
-            return [Piece(symbols.symbol(nodes.bare(base).label, self.size, power))]
+            name = nodes.bare(base).label
+            return [Piece(symbols.symbol(name, self.size, power)._replace(name=name))]
         is_plain = isinstance(base, nodes.Pi) or (isinstance(base, nodes.Number) and "e" not in base.label)
         is_closed = isinstance(base, nodes.Call) and base.label in _FENCES
         pieces = self.pieces(base) if is_plain or is_closed else self.fenced(self.pieces(nodes.bare(base)))

@@ -37,6 +37,7 @@ class _Stack:
 
     left: float
     items: list[Run | Shape] = field(default_factory=list)
+    lines: list[tuple[float, float, Box]] = field(default_factory=list)
     baseline: float = 0
     bottom: float = _PADDING - _LEADING
     width: float = 0
@@ -51,10 +52,13 @@ class _Stack:
 
     def beside(self, box: Box, x: float, grey: float = INK) -> None:
         box.draw(self.items, self.left + x, self.baseline, grey)
+        self.lines.append((self.left + x, self.baseline, box))
         self.width = max(self.width, x + box.width)
 
-    def drawing(self, width: float, description: str) -> Drawing:
-        return Drawing(self.left + max(width, self.width), self.bottom + _PADDING, self.items, description)
+    def drawing(self, width: float, description: str, step: Step | None = None) -> Drawing:
+        right = self.left + max(width, self.width)
+        steps = [(step.name, self.left, right)] if step else []
+        return Drawing(right, self.bottom + _PADDING, self.items, description, steps, self.lines)
 
 
 def _set(text: str, size: float, room: float, has_values: bool) -> list[Piece]:
@@ -122,7 +126,8 @@ def step_working(step: Step, columns: Columns) -> Drawing:
     described = " = ".join(
         dict.fromkeys(part for part in (step.name, step.formula, step.substituted, step.printed) if part)
     )
-    return stack.drawing(columns.total, described + (f", as {_in_words(step.conditions)}" if step.conditions else ""))
+    reason = f", as {_in_words(step.conditions)}" if step.conditions else ""
+    return stack.drawing(columns.total, described + reason, step)
 
 
 def _remarks(step: Step, room: float) -> Iterable[list[Piece]]:
@@ -174,4 +179,4 @@ def input_working(step: Step, left: float, width: float) -> Drawing:
     value = row(Box(0.3 * SIZE), word("=", SIZE), Box(0.3 * SIZE), symbols.quantity(step.printed, SIZE))
     lead = max(min(0.4 * width - name.width, width - name.width - value.width), 0)
     stack.add([row(Box(lead), name, value)])
-    return stack.drawing(width, f"{step.name} = {step.printed}")
+    return stack.drawing(width, f"{step.name} = {step.printed}", step)
