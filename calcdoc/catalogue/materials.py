@@ -23,7 +23,8 @@ def steel_grade(name: str) -> str:
     grades = _DATA["steel"]["EN 10025"]
     match = re.fullmatch(r"(S\d{3})-?(JR|J0|JO|J2|K2|NL?|ML?)?(\+(AR|N|M))?", _squeezed(name))
     if not match or match[1] not in grades:
-        raise InputError(f"{excerpt(name)} is not a steel grade. Use {', '.join(grades)}, or a table with f_y.")
+        hint = ' ASTM grades go with code = "AISC 360".' if re.match(r"(ASTM)?A\d", _squeezed(name)) else ""
+        raise InputError(f"{excerpt(name)} is not a steel grade. Use {', '.join(grades)}, or a table with f_y.{hint}")
     return match[1]
 
 

@@ -86,6 +86,8 @@ def find_section(name: str) -> Section:
         found = sorted(kin, key=lambda section: _distance(numbers, section.numbers))[:3]
     choices = [section.name for section in (whole or found)[:6]]
     hint = f"Did you mean {' or '.join(choices)}?" if choices else "The families are UB, UC, IPE, HEA, HEB and HEM."
+    if family in ("W", "HSS"):
+        hint += ' W shapes and HSS go by name under code = "AISC 360"; here, give the dimensions.'
     raise InputError(f"{excerpt(name)} is not the name of one section in the catalogue. {hint}")
 
 

@@ -39,17 +39,22 @@ class Tube:
             r_i = r_o - t
         else:
             r_o, r_i = 1.5 * t, t
-
-        def about(h: float, b: float) -> list[float]:
-            outer, inner = _rounded(h, b, r_o), _rounded(h - 2 * t, b - 2 * t, r_i)
-            return [whole - hole for whole, hole in zip(outer, inner, strict=True)]
-
-        return dict(zip(("A", "I_y", "W_pl_y"), about(h, b), strict=True)) | {"I_z": about(b, h)[1]}
+        return hollow_properties(h, b, t, r_o, r_i)
 
     @property
     def mass(self) -> float:
         """In kg/m."""
         return self.properties["A"] * 7850e-6
+
+
+def hollow_properties(h: float, b: float, t: float, r_o: float, r_i: float) -> dict[str, float]:
+    """A, I_y, W_pl_y and I_z of a tube with these outer and inner corner radii."""
+
+    def about(h: float, b: float) -> list[float]:
+        outer, inner = _rounded(h, b, r_o), _rounded(h - 2 * t, b - 2 * t, r_i)
+        return [whole - hole for whole, hole in zip(outer, inner, strict=True)]
+
+    return dict(zip(("A", "I_y", "W_pl_y"), about(h, b), strict=True)) | {"I_z": about(b, h)[1]}
 
 
 def _rounded(h: float, b: float, r: float) -> tuple[float, float, float]:
