@@ -15,10 +15,12 @@ from calcdoc.archive.stored import adapter
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import FORMAT, Record
 from calcdoc.inputs import job, kinds
+from calcdoc.inputs.entries import PRESENTATION
 from calcdoc.inputs.tables import ProjectTable
 from calcdoc.members.fields import Table, one_or_list
 
 KINDS = ("job", "record", "manifest")
+_INHERITING = {"like": {"type": "string"}, "without": {"type": ["string", "array"], "items": {"type": "string"}}}
 
 
 class _Plain(GenerateJsonSchema):
@@ -67,7 +69,18 @@ def _job() -> dict[str, Any]:
         project=(ProjectTable, None),
         **named,
     )
-    return dict(model.model_json_schema(schema_generator=_AsTyped))
+    schema = dict(model.model_json_schema(schema_generator=_AsTyped))
+    shared = PRESENTATION.model_json_schema(schema_generator=_AsTyped)
+    schema["$defs"] |= shared.get("$defs", {})
+    for kind in kinds.MEMBERS[kinds.EUROCODE]:
+        members = schema["properties"][kind]["additionalProperties"]
+        for choice in members.get("anyOf", [members]):
+            schema["$defs"][choice["$ref"].rpartition("/")[2]]["properties"] |= shared["properties"] | _INHERITING
+    # A member that inherits need not have every key, even in its inner tables.
+    for kind in kinds.MEMBERS[kinds.EUROCODE]:
+        members = schema["properties"][kind]
+        members["additionalProperties"] = {"if": {"required": ["like"]}, "else": members["additionalProperties"]}
+    return schema
 
 
 def schema_text(kind: str) -> str:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from calcdoc.engine.record import Member
 from calcdoc.inputs import links
 from calcdoc.inputs.files import Source
-from calcdoc.inputs.positions import Positions
+from calcdoc.inputs.positions import Positions, Row
 from calcdoc.inputs.tables import ProjectTable
-from calcdoc.members.fields import MemberTable
+from calcdoc.members.fields import MemberTable, Table
 
 if TYPE_CHECKING:
     from calcdoc.members.slab.model import CompositeSlabTable
@@ -29,6 +29,25 @@ class Entry:
     sheet: Source | None = None
     # The slab member that a beam names.
     slab: CompositeSlabTable | None = None
+    # The table as plain data, with what it inherits merged in. `reader.changed_entry` reads a changed copy.
+    typed: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    presentation: Any = None
+    # The member whose keys it inherits, and so whose changes too.
+    like: str | None = None
+    # Its row, if it comes from a schedule. A table of its name in the job file adds to or replaces the row's keys.
+    row: Row | None = None
+
+
+@dataclass
+class Definitions:
+    """What a member's table may name. A table that has errors is None."""
+
+    code: str
+    # Decks and concretes, by kind and name.
+    tables: dict[str, dict[str, Table | None]] = field(default_factory=dict)
+    slabs: dict[str, Any] = field(default_factory=dict)
+    # All of those, as they were typed.
+    typed: dict[str, dict[str, Any]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -41,6 +60,7 @@ class Job:
     positions: Positions | None
     # The members that others take values from, once worked: each record, and what it offers.
     worked: dict[links.Key, tuple[Member, Any]] = field(default_factory=dict, compare=False, repr=False)
+    definitions: Definitions | None = field(default=None, compare=False, repr=False)
 
     @cached_property
     def by_key(self) -> dict[links.Key, Entry]:

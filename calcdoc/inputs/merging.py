@@ -1,0 +1,99 @@
+"""Lays a member's own keys over those that it inherits."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from pydantic import ValidationError
+
+from calcdoc.engine.errors import InputError
+from calcdoc.inputs.shapes import Shape
+
+# Other ways to say the same thing. An inherited one gives way; any other clash is the model's to report.
+_TAKES_THE_PLACE_OF = {
+    "count": ("spacing", "zones"),
+    "spacing": ("count", "zones"),
+    "zones": ("count",),
+    "span": ("spans",),
+    "spans": ("span",),
+    "size": ("diameter", "height"),
+    "class": ("f_ck",),
+    "f_ck": ("class",),
+    "actions": ("cases",),
+    "cases": ("actions",),
+    "file": ("text",),
+    "text": ("file",),
+}
+# The job's decks and concretes, as they were typed.
+Typed = Mapping[str, Mapping[str, Any]]
+
+
+def copied(item: Any) -> Any:
+    if isinstance(item, dict):
+        return {key: copied(value) for key, value in item.items()}
+    return [copied(part) for part in item] if isinstance(item, list) else item
+
+
+def merged(inherited: Any, own: Any, shape: Shape | None, definitions: Typed) -> Any:
+    """Tables merge key by key, and anything else is replaced. The result shares nothing with either."""
+    if shape is None or shape.form not in ("table", "names") or inherited is None:
+        return copied(own)
+    if isinstance(own, str):
+        # A name is short for one key, as "19x100" is for size, or else it stands for a whole table.
+        short = as_table(own, shape, {}) if isinstance(inherited, dict) else None
+        whole = merged(inherited, short, shape, definitions) if short and len(short) == 1 else short
+        return own if whole == short else whole
+    if not isinstance(own, dict):
+        return copied(own)
+    base = as_table(inherited, shape, definitions) if isinstance(inherited, str) else inherited
+    if not isinstance(base, dict):
+        return copied(own)
+    displaced = _displaced(base, own, shape)
+    kept = {key: value for key, value in base.items() if key in own or key not in displaced}
+    return {
+        key: merged(kept.get(key), own[key], shape.child(key), definitions) if key in own else copied(value)
+        for key, value in (kept | own).items()
+    }
+
+
+def as_table(name: str, shape: Shape, definitions: Typed) -> dict[str, Any] | None:
+    """What a name stands for, where one may be given in place of a table."""
+    if "member" in shape.keys:
+        return {"member": name}
+    try:
+        table = shape.model.from_name(name, dict(definitions)) if shape.model else None
+    except InputError:
+        return None
+    return table if isinstance(table, dict) else None
+
+
+def _displaced(base: dict[str, Any], own: dict[str, Any], shape: Shape) -> set[str]:
+    if shape.model is None:
+        return set()
+    if "name" in own and own["name"] != base.get("name") and set(base) != {"name"}:
+        # Another section's dimensions, properties and plates do not belong to this one.
+        try:
+            shape.model.model_validate(base)
+            return set(base)
+        except ValidationError:
+            pass
+    rivals = {rival for key in own if key in shape.keys for rival in _TAKES_THE_PLACE_OF.get(key, ())}
+    return {key for key in rivals if key in shape.keys and not shape.keys[key].is_required}
+
+
+def held(table: Any, path: Sequence[str | int]) -> Any:
+    """The value at a path of keys, or None."""
+    for key in path:
+        table = table.get(key) if isinstance(table, dict) else None
+    return table
+
+
+def without(table: dict[str, Any], path: Sequence[str | int]) -> dict[str, Any]:
+    """A table that this leaves empty goes too."""
+    key, rest = str(path[0]), path[1:]
+    if rest and not isinstance(table.get(key), dict):
+        return table
+    if rest and (inner := without(table[key], rest)):
+        return table | {key: inner}
+    return {other: value for other, value in table.items() if other != key}
