@@ -11,7 +11,10 @@ EUROCODE, AISC = "EN 1994", "AISC 360"
 # Named, not imported, so that a job does not wait for kinds that it has not got.
 DEFINITIONS = {
     EUROCODE: {"concrete": "calcdoc.members.materials:ConcreteTable", "deck": "calcdoc.members.materials:DeckTable"},
-    AISC: {},
+    AISC: {
+        "concrete": "calcdoc.members.aisc.materials:AiscConcreteTable",
+        "deck": "calcdoc.members.aisc.materials:AiscDeckTable",
+    },
 }
 MEMBERS = {
     EUROCODE: {
@@ -23,6 +26,7 @@ MEMBERS = {
         "sheet": "calcdoc.inputs.tables:SheetTable",
     },
     AISC: {
+        "beam": "calcdoc.members.aisc.beam.model:AiscBeamTable",
         "sheet": "calcdoc.inputs.tables:SheetTable",
     },
 }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import (
     BaseModel,
@@ -57,6 +57,15 @@ class Table(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, defer_build=True)
 
+    # For a table of another code: its counterpart, whose other keys are refused by name.
+    EUROCODE_TABLE: ClassVar[type[Table] | None] = None
+    # Keys that someone may well type, and what they are called here.
+    KNOWN_AS: ClassVar[dict[str, str]] = {}
+
+    @classmethod
+    def typed_keys(cls) -> list[str]:
+        return [field.alias or name for name, field in cls.model_fields.items()]
+
     def problems(self) -> Iterator[Problem]:
         return iter(())
 
@@ -91,9 +100,13 @@ class Table(BaseModel):
 
     @classmethod
     def _message(cls, found: ErrorDetails) -> str:
-        keys = [field.alias or name for name, field in cls.model_fields.items()]
         if found["type"] == "extra_forbidden":
-            return unknown_key(str(found["loc"][-1]), keys)
+            key = str(found["loc"][-1])
+            if key in cls.KNOWN_AS:
+                return f"unknown key. Use {cls.KNOWN_AS[key]}."
+            if cls.EUROCODE_TABLE and key in cls.EUROCODE_TABLE.typed_keys():
+                return f'this key goes only with code = "EN 1994". The keys here are {", ".join(cls.typed_keys())}.'
+            return unknown_key(key, cls.typed_keys())
         if found["type"] == "missing":
             return "this key is needed, but is missing."
         if found["type"] in _EXPECTED:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
@@ -43,16 +43,17 @@ def _category(typed: str) -> str:
     return typed[0].upper()
 
 
-class LoadTable(Table):
-    kind: Annotated[
-        str, choice("permanent", "imposed", "construction", "wind", "snow", dead="permanent", live="imposed")
-    ]
+class AnyLoadTable(Table):
+    """What a load has under every code. Each code names its own kinds."""
+
+    LASTING: ClassVar[str] = "permanent"
+
+    kind: str
     value: Annotated[Quantity, reads(_load_value)]
     at: Annotated[list[Position], one_or_list] = []  # noqa: RUF012
     start: Position | None = Field(None, alias="from")
     end: Position | None = Field(None, alias="to")
     stage: Annotated[str, choice("steel", "composite")] | None = None
-    category: Annotated[str, named(_category)] | None = None
 
     @property
     def shape(self) -> str:
@@ -61,6 +62,10 @@ class LoadTable(Table):
     @property
     def source(self) -> str | None:
         return None
+
+    @property
+    def kind_in_words(self) -> str:
+        return self.kind
 
     @property
     def is_partial(self) -> bool:
@@ -82,13 +87,12 @@ class LoadTable(Table):
             yield "value", "from and to go with an area or line load, not with a point load."
         if self.end and self.end.size <= (self.start.size if self.start else 0):
             yield "to", "the load must end beyond its start."
-        if self.stage and self.kind != "permanent":
+        if self.stage and self.kind != self.LASTING:
             yield (
                 "stage",
-                'only a permanent load has a stage. For a passing load on the bare steel, use kind = "construction".',
+                f"only a {self.LASTING} load has a stage. "
+                'For a passing load on the bare steel, use kind = "construction".',
             )
-        if self.category and self.kind != "imposed":
-            yield "category", "only an imposed load has a category."
         if self.value.size < 0 and self.kind != "wind":
             yield "value", "loads act downwards and are positive. Only wind may be negative, for uplift."
 
@@ -97,6 +101,22 @@ class LoadTable(Table):
             for position in positions:
                 if position and position.size > span.size * (1 - 1e-9 if key == "from" else 1 + 1e-9):
                     yield key, f"{position.printed()} is not within the span, which is {span.printed()}."
+
+
+class LoadTable(AnyLoadTable):
+    kind: Annotated[
+        str, choice("permanent", "imposed", "construction", "wind", "snow", dead="permanent", live="imposed")
+    ]
+    category: Annotated[str, named(_category)] | None = None
+
+    @property
+    def kind_in_words(self) -> str:
+        return " ".join(filter(None, (self.kind, self.category)))
+
+    def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
+        if self.category and self.kind != "imposed":
+            yield "category", "only an imposed load has a category."
 
 
 class CarriedLoad(LoadTable):
@@ -116,7 +136,7 @@ def uncategorised(loads: Mapping[str, LoadTable]) -> Iterator[Problem]:
             yield ("loads", name, "category"), "this is needed, to say which of the other imposed loads it acts with."
 
 
-def in_words(name: str, load: LoadTable) -> str:
+def in_words(name: str, load: AnyLoadTable) -> str:
     where = f" at {', '.join(at.printed() for at in load.at)}" if load.at else ""
     where += "".join(f" {word} {edge.printed()}" for word, edge in (("from", load.start), ("to", load.end)) if edge)
-    return f"{name} {load.value.printed()}{where} ({' '.join(filter(None, (load.kind, load.category)))})"
+    return f"{name} {load.value.printed()}{where} ({load.kind_in_words})"

@@ -29,7 +29,7 @@ def _pair(typed: object) -> tuple[object, ...]:
 _Plate = Annotated[tuple[_Breadth, _Thickness], BeforeValidator(_pair)]
 
 
-def _defined(name: str, tables: dict[str, Any]) -> Any:
+def defined_table(name: str, tables: dict[str, Any]) -> Any:
     if tables[name] is None:
         raise AlreadyReportedError(AlreadyReportedError.TEXT)
     return tables[name]
@@ -128,7 +128,7 @@ class ConcreteTable(Table):
     def from_name(cls, name: str, context: dict[str, Any]) -> Any:
         defined = context.get("concrete", {})
         if name in defined:
-            return _defined(name, defined)
+            return defined_table(name, defined)
         try:
             materials.concrete_class(name)
         except InputError as error:
@@ -207,7 +207,7 @@ class DeckTable(Table):
     def from_name(cls, name: str, context: dict[str, Any]) -> Any:
         defined = context.get("deck", {})
         if name in defined:
-            return _defined(name, defined)
+            return defined_table(name, defined)
         if name not in materials.GENERIC_DECKS:
             hint = suggestion(name, [*defined, *materials.GENERIC_DECKS])
             raise InputError(f"no deck is called {excerpt(name)}. Define it as [deck.NAME].{hint}")

@@ -9,6 +9,9 @@ from calcdoc.engine.spelling import GREEK
 from calcdoc.report.maths import boxes
 from calcdoc.report.maths.boxes import Box, row, scripts, word
 
+# AISC's compound symbols: phi_M_n is φMn, sum_Q_n is ΣQn, and M_n_Omega is Mn/Ω.
+_PREFIXED = re.compile(r"(phi|sum)_([A-Z]_n\w*)")
+_ALLOWABLE = re.compile(r"([A-Z]_n\w*?)_Omega(_\w+)?")
 _UNIT_SIGNS = {"deg": "°", "degC": "°C"}
 
 
@@ -22,12 +25,19 @@ def symbol(name: str, size: float, power: Box | None = None) -> Box:
     """`M_pl_Rd` has the subscript pl,Rd; `lambda_bar_LT` has a bar; `f_c'` a prime."""
     if power is None:
         return _plain_symbol(name, size)
+    if _PREFIXED.fullmatch(name) or _ALLOWABLE.fullmatch(name):
+        return scripts(row(word("(", size), _plain_symbol(name, size), word(")", size)), size, sup=power)
     base, sub = _parts(name, size)
     return scripts(_plain_symbol(name, size), size, sup=power) if "'" in name else scripts(base, size, sub, power)
 
 
 @lru_cache(maxsize=20_000)
 def _plain_symbol(name: str, size: float) -> Box:
+    if parts := _PREFIXED.fullmatch(name):
+        sign = word("Σ", size) if parts[1] == "sum" else boxes.italic(GREEK["phi"], size)
+        return row(sign, _plain_symbol(parts[2], size))
+    if parts := _ALLOWABLE.fullmatch(name):
+        return row(_plain_symbol(parts[1] + (parts[2] or ""), size), word("/Ω", size))
     base, sub = _parts(name, size)
     lettered = scripts(base, size, sub) if sub else base
     if "'" not in name:

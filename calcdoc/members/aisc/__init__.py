@@ -1,0 +1,1 @@
+"""Members to AISC 360."""
