@@ -16,6 +16,7 @@ from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import FORMAT, Record
 from calcdoc.inputs import job, kinds
 from calcdoc.inputs.entries import PRESENTATION
+from calcdoc.inputs.schedules.table import ScheduleTable
 from calcdoc.inputs.tables import ProjectTable
 from calcdoc.members.fields import Table, one_or_list
 
@@ -67,6 +68,7 @@ def _job() -> dict[str, Any]:
         format=(int, ...),
         include=(list[str] | str, None),
         project=(ProjectTable, None),
+        schedule=(dict[str, ScheduleTable], None),
         **named,
     )
     schema = dict(model.model_json_schema(schema_generator=_AsTyped))

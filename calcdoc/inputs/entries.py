@@ -36,9 +36,11 @@ class Draft:
 
     typed: dict[str, Any]
     layers: Sequence[Layer]
-    like: str | None
+    like: str | None = None
     # How many times its keys have been handed down.
-    generation: int
+    generation: int = 0
+    # How the job file changes its row.
+    amendment: str | None = None
 
 
 @dataclass
@@ -69,6 +71,9 @@ class EntryReader:
         unread = Entry(kind, id, MemberTable(), typed=typed, presentation=presentation, like=draft.like, row=row)
         if (entry := with_structure(unread, self.definitions, self.problems)) is None:
             return None
+        if draft.amendment:
+            notes = f"{draft.amendment}\n\n{entry.table.notes}".strip()
+            entry = replace(entry, table=entry.table.model_copy(update={"notes": notes}))
         self.fetch_files(entry.table, (kind, id))
         if not isinstance(entry.table, SheetTable):
             return entry

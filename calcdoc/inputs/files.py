@@ -12,11 +12,11 @@ from calcdoc.engine import limits
 from calcdoc.engine.errors import InputError, excerpt
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 
 
@@ -38,10 +38,10 @@ class Folder:
     fetch: Callable[[str, int], bytes]
     files: dict[str, Source] = field(default_factory=dict)
 
-    def text(self, typed: str, *suffixes: str) -> Source:
+    def text(self, typed: str, *suffixes: str, code_page: str | None = None) -> Source:
         name = name_within_folder(typed, *suffixes)
         if name not in self.files:
-            self.files[name] = decoded(name, self.fetch(name, limits.FILE_BYTES))
+            self.files[name] = decoded(name, self.fetch(name, limits.FILE_BYTES), code_page)
         return self.files[name]
 
     def binary(self, typed: str, *suffixes: str, most: int) -> Source:
@@ -83,21 +83,18 @@ def _within_limit(name: str, content: bytes, most: int) -> bytes:
     return content
 
 
-def decoded(name: str, content: bytes) -> Source:
+def decoded(name: str, content: bytes, code_page: str | None = None) -> Source:
+    """`code_page` serves for a file that turns out not to be Unicode."""
     _within_limit(name, content, limits.FILE_BYTES)
-    encoding, warning = _encoding(content), None
+    encoding, warning = encoding_of(content, code_page), None
+    is_guessed = encoding == "cp1252" and not code_page
     try:
-        text = content.decode(encoding or "utf-8")
+        text = content.decode(encoding, errors="replace" if is_guessed else "strict")
     except UnicodeDecodeError as error:
-        # Without a mark, bytes that are not UTF-8 are a Windows code page, unless part of the file is UTF-8.
-        if encoding or re.search(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]", content):
-            line = content.count(b"\n", 0, error.start) + 1
-            raise InputError(f"{name}:{line}: the file is damaged, or mixes encodings. Save it as UTF-8.") from None
-        text = content.decode("cp1252", errors="replace")
-        if any(char.isalpha() and not char.isascii() for char in text):
-            warning = (
-                f"{name} is not UTF-8, so it was read as Western European (Windows-1252). Check its accented letters."
-            )
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{name}:{line}: the file is damaged, or mixes encodings. Save it as UTF-8.") from None
+    if is_guessed and any(char.isalpha() and not char.isascii() for char in text):
+        warning = f"{name} is not UTF-8, so it was read as Western European (Windows-1252). Check its accented letters."
     text = re.sub(r"\r*\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", "")).rstrip("\x1a\0")
     if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f-\x9f]", text):
         line = text.count("\n", 0, control.start()) + 1
@@ -107,8 +104,17 @@ def decoded(name: str, content: bytes) -> Source:
     return Source(name, content, text, warning)
 
 
-def _encoding(content: bytes) -> str | None:
+def encoding_of(content: bytes, code_page: str | None = None) -> str:
+    """One that keeps any byte-order mark in the text."""
     if marked := next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None):
         return marked
     even, odd = content[:400:2].count(0), content[1:400:2].count(0)
-    return ("utf-16-be" if even > odd else "utf-16-le") if max(even, odd) > len(content[:400]) / 4 else None
+    if max(even, odd) > len(content[:400]) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        content.decode()
+    except UnicodeDecodeError:
+        # Without a mark, bytes that are not UTF-8 are a Windows code page, unless part of the file is UTF-8.
+        is_mixed = re.search(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]", content)
+        return code_page or ("utf-8" if is_mixed else "cp1252")
+    return "utf-8"

@@ -10,8 +10,8 @@ from calcdoc.engine.errors import excerpt, suggestion
 from calcdoc.inputs.entries import Draft, member_shape, presentation_keys
 from calcdoc.inputs.job import Definitions
 from calcdoc.inputs.links import Key
-from calcdoc.inputs.merging import held, merged, without
-from calcdoc.inputs.positions import KeyPath, Layer, dotted
+from calcdoc.inputs.merging import flattened, held, merged, without
+from calcdoc.inputs.positions import KeyPath, Layer, Row, dotted
 from calcdoc.inputs.problems import Problems
 from calcdoc.members.fields import shown
 
@@ -27,6 +27,8 @@ class Part:
     layer: Layer
     like: str | None = None
     without: tuple[KeyPath, ...] = ()
+    # Those of `without` that a row marks only with a dash, which does not show that an inherited value is to go.
+    dashes: tuple[KeyPath, ...] = ()
     # It has errors of its own, so that the member's others could be false.
     is_broken: bool = False
 
@@ -78,35 +80,42 @@ class Inheritance:
 
     def draft(self, key: Key, chain: list[Key]) -> Draft | None:
         parts, naming = self.parts(key), self.naming_part(key)
-        layers = [part.layer for part in parts]
-        typed: dict[str, Any] = {}
-        generation = 0
-        if naming:
-            if (model := self.model_draft(key, naming, chain)) is None:
-                return None
-            kept_back = (*_NOT_PASSED_ON, *presentation_keys())
-            typed = {name: value for name, value in model.typed.items() if name not in kept_back}
-            layers, generation = [*layers, *model.layers], model.generation + 1
-        if len(layers) > 1 or layers[0].row:
+        model = self.model_draft(key, naming, chain) if naming else Draft({}, ())
+        layers = [*(part.layer for part in parts), *(model.layers if model else ())]
+        if len(layers) > 1:
             self.problems.positions.layers[key] = layers
-        if any(part.is_broken for part in parts):
+        if model is None or any(part.is_broken for part in parts):
             return None
-        unclaimed = typed.get("override")
-        shape = member_shape(key[0], self.definitions.code)
+        kept_back = (*_NOT_PASSED_ON, *presentation_keys())
+        typed = before = {name: value for name, value in model.typed.items() if name not in kept_back}
         for part in reversed(parts):
-            for path in part.without:
-                if held(typed, path) is None and not part.layer.row:
-                    self.problems.report_in(part.layer, ("without",), _not_inherited(typed, path))
-                typed = without(typed, path)
-            typed = merged(typed, part.layer.keys, shape, self.definitions.typed)
-        if naming and isinstance(unclaimed, dict) and (names := list(_inherited_overrides(unclaimed, typed, parts))):
+            before, typed = typed, self.laid_over(typed, part, key[0])
+        if naming and (names := list(_inherited_overrides(model.typed.get("override"), typed, parts))):
             self.problems.report_in(
                 naming.layer,
                 ("like",),
                 f"{naming.like} overrides {', '.join(names)}, which may not hold for another member. Repeat the "
                 f"override here, or leave it out with {_way_to_leave_out(naming.layer, 'override')}.",
             )
-        return Draft(typed, layers, naming.like if naming else None, generation)
+        amendment = None
+        if len(parts) > 1 and (row := parts[1].layer.row):
+            amendment = _amendment(row, before, typed, parts[0].like)
+        if naming and model.amendment and not amendment:
+            amendment = f"This member is like {naming.like}, so it takes what the job file changes in that one's keys."
+        return Draft(typed, layers, naming.like if naming else None, model.generation + bool(naming), amendment)
+
+    def laid_over(self, typed: dict[str, Any], part: Part, kind: str) -> dict[str, Any]:
+        for path in part.dashes:
+            if held(typed, path) is not None:
+                advice = "Leave the cell blank to inherit it, or write none to leave it out."
+                self.problems.report_in(part.layer, path, f"a dash is unclear, as this key is inherited. {advice}")
+        for path in part.without:
+            if held(typed, path) is None and not part.layer.row:
+                self.problems.report_in(part.layer, ("without",), _not_inherited(typed, path))
+            typed = without(typed, path)
+        shape = member_shape(kind, self.definitions.code)
+        found: dict[str, Any] = merged(typed, part.layer.keys, shape, self.definitions.typed)
+        return found
 
     def model_draft(self, key: Key, naming: Part, chain: list[Key]) -> Draft | None:
         kind, model = key[0], self.model_of(key)
@@ -124,8 +133,22 @@ class Inheritance:
         return None
 
 
-def _inherited_overrides(overrides: dict[str, Any], typed: dict[str, Any], parts: Sequence[Part]) -> Iterator[str]:
-    for name in overrides:
+def _amendment(row: Row, scheduled: dict[str, Any], typed: dict[str, Any], like: str | None) -> str | None:
+    """Says how a member differs from its row, so that nobody is misled by the spreadsheet."""
+    unspoken = (*_NOT_PASSED_ON, *presentation_keys())
+    old, new = ({key: text for key, text in flattened(keys) if key[0] not in unspoken} for keys in (scheduled, typed))
+    changes = [f"it is like {like}, in place of any defaults"] if like else []
+    for key in new | old:
+        if key not in new:
+            changes.append(f"{dotted(key)} ({old[key]}) is left out")
+        elif new[key] != old.get(key):
+            was = f"in place of {old[key]}" if key in old else "added"
+            changes.append(f"{dotted(key)} is {new[key]} ({was})")
+    return f"The job file changes this member's row in {row.source}: {'; '.join(changes)}." if changes else None
+
+
+def _inherited_overrides(overrides: Any, typed: dict[str, Any], parts: Sequence[Part]) -> Iterator[str]:
+    for name in overrides if isinstance(overrides, dict) else ():
         path = ("override", name)
         if held(typed, path) is not None and not any(part.layer.gives(path) for part in parts):
             yield name[:60]

@@ -14,6 +14,7 @@ from calcdoc.inputs.tables import ProjectTable
 from calcdoc.members.fields import MemberTable, Table
 
 if TYPE_CHECKING:
+    from calcdoc.inputs.schedules.rows import Schedule
     from calcdoc.members.slab.model import CompositeSlabTable
 
 JOB_FORMAT = 1
@@ -61,6 +62,7 @@ class Job:
     # The members that others take values from, once worked: each record, and what it offers.
     worked: dict[links.Key, tuple[Member, Any]] = field(default_factory=dict, compare=False, repr=False)
     definitions: Definitions | None = field(default=None, compare=False, repr=False)
+    schedules: dict[str, Schedule] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def by_key(self) -> dict[links.Key, Entry]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pydantic import ValidationError
@@ -22,6 +22,8 @@ _TAKES_THE_PLACE_OF = {
     "f_ck": ("class",),
     "actions": ("cases",),
     "cases": ("actions",),
+    "shored": ("propped",),
+    "propped": ("shored",),
     "file": ("text",),
     "text": ("file",),
 }
@@ -97,3 +99,17 @@ def without(table: dict[str, Any], path: Sequence[str | int]) -> dict[str, Any]:
     if rest and (inner := without(table[key], rest)):
         return table | {key: inner}
     return {other: value for other, value in table.items() if other != key}
+
+
+def flattened(table: Mapping[str, Any], path: tuple[str, ...] = ()) -> Iterator[tuple[tuple[str, ...], str]]:
+    """Each key's path, and its value in words."""
+    for key, value in table.items():
+        yield from flattened(value, (*path, key)) if isinstance(value, dict) else [((*path, key), in_words(value))]
+
+
+def in_words(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key} = {in_words(item)}" for key, item in sorted(value.items())) + "}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(in_words, value))}]"
+    return str(value).lower() if isinstance(value, bool) else " ".join(str(value).split())

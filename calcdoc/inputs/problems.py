@@ -39,6 +39,8 @@ def _some(items: list[str], most: int) -> str:
 class Problems:
     positions: Positions
     found: dict[Hashable, _Problem] = field(default_factory=dict)
+    # Cells that could not be read, of which no more need be said.
+    unread: set[tuple[str, str]] = field(default_factory=set)
 
     def __bool__(self) -> bool:
         return bool(self.found)
@@ -46,22 +48,31 @@ class Problems:
     def texts(self) -> list[str]:
         return [str(one) for one in sorted(self.found.values(), key=lambda one: (one.order, one.text))]
 
-    def add(self, line: int, *texts: str) -> None:
+    def add(self, line: int, *texts: str, row: int = 0) -> None:
         """For problems that already name their places."""
         for text in texts:
-            self.found.setdefault(text, _Problem((line, 0), text))
+            self.found.setdefault(text, _Problem((line, row), text))
 
     def report(self, path: KeyPath, problem: str) -> None:
         if layer := self.positions.origin(path):
             layers = self.positions.layers[path[:2]]
-            hint = _inherited_rivals(layers, path[2:], problem) if layer.path == path[:2] else ""
+            hint = _advice(layer, layers, path[2:], problem) if layer.path == path[:2] else ""
             self.report_in(layer, path[2:], problem + hint, layers)
         else:
             self.report_in(Layer(path, {}), (), problem)
 
+    def report_cell(self, layer: Layer, key: KeyPath, problem: str) -> None:
+        """`problem` is empty if it has been told for the whole column."""
+        assert layer.row
+        if problem:
+            self.report_in(layer, key, problem)
+        self.unread.add((layer.row.schedule, layer.row.spot(key)))
+
     def report_in(self, layer: Layer, key: KeyPath, problem: str, heir: Sequence[Layer] = ()) -> None:
         """`heir` holds the layers of the member that has the problem, which may not be the one that typed the key."""
         row, text = layer.row, f"{self.positions.place_in(layer, key)}: {problem}"
+        if row and (row.schedule, row.spot(key)) in self.unread:
+            return
         order = (self.positions.line_in(layer, key), row.number if row else 0)
         one = self.found.setdefault((row.schedule, key, problem) if row else text, _Problem(order, text))
         if row and row.spot(key) not in one.cells:
@@ -84,8 +95,10 @@ class Problems:
             return None
 
 
-def _inherited_rivals(layers: Sequence[Layer], key: KeyPath, problem: str) -> str:
-    """Points out the keys that a message names, but that cannot be seen where the member is typed."""
+def _advice(layer: Layer, layers: Sequence[Layer], key: KeyPath, problem: str) -> str:
+    """Points out the keys that bear on a problem, but that cannot be seen where the member is typed."""
+    if layer.row and key[1:] and key in layer.row.columns and not any(one.gives(key) for one in layers):
+        return f" If this member has no {dotted(key[:-1])}, write none." if "is missing" in problem else ""
     own = [layer for layer in layers if layer.path == layers[0].path]
     paths = [(*table, word) for word in dict.fromkeys(re.findall(r"\w+", problem)) for table in (key[:-1], key)]
     rivals = [

@@ -7,7 +7,7 @@ import tomllib
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcdoc.engine import limits
 from calcdoc.engine.errors import InputError, excerpt
@@ -21,6 +21,9 @@ from calcdoc.inputs.positions import Positions
 from calcdoc.inputs.problems import Problems
 from calcdoc.inputs.tables import ProjectTable, code_named
 from calcdoc.members.fields import MemberTable, shown, unknown_key
+
+if TYPE_CHECKING:
+    from calcdoc.inputs.schedules.rows import Schedule
 
 _MOST_INCLUDES = 20
 
@@ -55,6 +58,7 @@ class _Reader:
     def __init__(self, source: Source, folder: Folder, definitions: Definitions) -> None:
         self.source, self.folder, self.definitions, self.code = source, folder, definitions, definitions.code
         self.problems = Problems(Positions(source.name, source.text))
+        self.schedules: dict[str, Schedule] = {}
 
     def read(self, data: dict[str, Any]) -> Job:
         self.check_top_level(data)
@@ -76,7 +80,14 @@ class _Reader:
         if self.problems or project is None:
             raise InputError(*self.problems.texts())
         sources = (self.source, *self.folder.files.values())
-        return Job(project, tuple(entries), sources, self.problems.positions, definitions=self.definitions)
+        return Job(
+            project,
+            tuple(entries),
+            sources,
+            self.problems.positions,
+            definitions=self.definitions,
+            schedules=self.schedules,
+        )
 
     def members(self, data: dict[str, Any]) -> dict[links.Key, list[Part]]:
         """In the order of the file, each with the parts that it is made of, the weightiest first."""
@@ -85,9 +96,24 @@ class _Reader:
             for kind in MEMBERS[self.code]
             for id, table in self.named(data, kind)
         }
+        if schedules := self.named(data, "schedule"):
+            self.add_schedules(schedules, members)
         if len(members) > limits.MEMBERS:
             raise InputError(f"{self.source.name}: a job may have at most {limits.MEMBERS} members.")
-        return dict(sorted(members.items(), key=lambda found: self.problems.positions.line(found[0])))
+        return dict(sorted(members.items(), key=lambda found: self.line_of(found[1])))
+
+    def line_of(self, parts: list[Part]) -> int:
+        """A row keeps its place in its schedule, even if the job has a table for it."""
+        return self.problems.positions.line_in(next((part for part in parts if part.layer.row), parts[0]).layer, ())
+
+    def add_schedules(self, tables: list[tuple[str, Any]], members: dict[links.Key, list[Part]]) -> None:
+        from calcdoc.inputs.schedules.gathering import Gatherer
+
+        gatherer = Gatherer(members, self.folder, self.definitions, self.problems)
+        gatherer.gather(tables)
+        self.schedules = gatherer.schedules
+        warnings = dict.fromkeys(filter(None, (self.source.warning, *gatherer.warnings())))
+        self.source = replace(self.source, warning=" ".join(warnings) or None)
 
     def define(self, data: dict[str, Any]) -> None:
         defined = self.definitions.tables
@@ -133,7 +159,7 @@ class _Reader:
             raise InputError(
                 f"{place}: found {shown(version)}, but this version of calcdoc reads format = {JOB_FORMAT}."
             )
-        known = ["format", "include", "project", *DEFINITIONS[self.code], *MEMBERS[self.code]]
+        known = ["format", "include", "project", "schedule", *DEFINITIONS[self.code], *MEMBERS[self.code]]
         for key in data:
             if key in MEMBERS[EUROCODE] and key not in known:
                 self.problems.report(

@@ -24,6 +24,7 @@ class Shape:
     is_required: bool = False
     # One value may stand in place of the list.
     may_be_single: bool = False
+    is_whole: bool = False
     choices: tuple[str, ...] = ()
 
     def child(self, key: str | int) -> Shape | None:
@@ -62,5 +63,5 @@ def _shape(annotation: Any, notes: Iterable[Any] = ()) -> Shape:
 def _with_own_reader(annotation: Any, schema: Mapping[str, Any]) -> Shape:
     types = schema.get("type", "string")
     is_text = annotation is str or types == "string"
-    one = Shape("text" if is_text else "number", choices=tuple(schema.get("examples", ())))
+    one = Shape("text" if is_text else "number", is_whole=annotation is int, choices=tuple(schema.get("examples", ())))
     return Shape("list", item=one, may_be_single=True) if "array" in types else one

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -12,7 +13,8 @@ from calcdoc.atomic import write_atomically
 from calcdoc.cli.app import app
 from calcdoc.engine.errors import InputError, excerpt
 
-STARTERS = {path.stem: path for path in sorted(Path(__file__).parent.with_name("starters").iterdir())}
+_FOLDER = Path(__file__).parent.with_name("starters")
+STARTERS = {path.stem: path for path in sorted(_FOLDER.iterdir()) if path.suffix != ".csv"}
 
 
 @app.command()
@@ -27,7 +29,21 @@ def new(
     output = output or Path(starter.name)
     if output.suffix.lower() != starter.suffix:
         raise InputError(f"{output}: the name of a {starter.stem} file must end in {starter.suffix}.")
-    if output.exists() and not force:
-        raise InputError(f"{output} already exists. Name another file with -o, or replace it with --force.")
-    write_atomically(output, starter.read_bytes())
-    print(f"Wrote {output}. Next: calcdoc build {output}", file=sys.stderr)
+    files = _files(starter, output)
+    if not force and (taken := next((path for path in files if path.exists()), None)):
+        raise InputError(f"{taken} already exists. Name another file with -o, or replace it with --force.")
+    for path, content in files.items():
+        write_atomically(path, content)
+    print(f"Wrote {' and '.join(map(str, files))}. Next: calcdoc build {output}", file=sys.stderr)
+
+
+def _files(starter: Path, output: Path) -> dict[Path, bytes]:
+    """A starter's schedule is written beside it, and is named after it."""
+    from calcdoc.inputs.files import name_within_folder
+
+    rows, own_rows = starter.with_suffix(".csv"), output.with_suffix(".csv")
+    if not rows.exists():
+        return {output: starter.read_bytes()}
+    quoted = json.dumps(name_within_folder(own_rows.name, ".csv"), ensure_ascii=False)
+    job = starter.read_bytes().replace(f'"{rows.name}"'.encode(), quoted.encode())
+    return {output: job, own_rows: rows.read_bytes()}

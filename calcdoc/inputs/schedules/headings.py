@@ -1,0 +1,174 @@
+"""Reads a column's heading as a key of the member's model, and a unit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from calcdoc.engine.errors import InputError, excerpt, suggestion
+from calcdoc.engine.spelling import plain_characters
+from calcdoc.engine.statements import parse_quantity
+from calcdoc.inputs.positions import KeyPath
+from calcdoc.inputs.schedules.table import ScheduleTable
+from calcdoc.inputs.shapes import Shape
+
+HEADER_ROWS = 50
+NAME, LIKE = ("id",), ("like",)
+_LONGEST = 150
+_NAME_HEADINGS = ("id", "name", "mark", "member", "ref", "reference")
+_NO_UNIT = ("", "-", "no", "no.", "nr", "nr.", "text", "y/n", "yes/no", "true/false")
+_WITH_UNIT = re.compile(r"(.+?) ?(?:\(([^()]*)\)|\[([^\[\]]*)\]|,([^,]*))")
+
+
+@dataclass(frozen=True)
+class Heading:
+    path: KeyPath
+    shape: Shape
+    unit: str = ""
+    # Why the unit that it gives cannot be used.
+    fault: str = ""
+
+
+def squeezed(text: str) -> str:
+    return re.sub(r"[ _-]", "", plain_characters(text)).casefold()
+
+
+def unit_in(text: str) -> str | None:
+    """The unit that a text names, with or without brackets. "" if it says that there is none; None if it is no unit."""
+    text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", plain_characters(text).strip()).strip()
+    if text.lower() in _NO_UNIT:
+        return ""
+    try:
+        return None if re.match(r"[\d.,]", text) else text if parse_quantity(f"1 {text}").unit.text else None
+    except InputError:
+        return None
+
+
+def is_same_unit(one: str, other: str) -> bool:
+    first, second = (parse_quantity(f"1 {unit}") for unit in (one, other))
+    return first.dimension == second.dimension and abs(first.size / second.size - 1) < 1e-9
+
+
+@dataclass
+class Spellings:
+    """The names that a job gives to loads and the like, so that a heading may have them in any letter case."""
+
+    known: dict[tuple[KeyPath, str], str] = field(default_factory=dict)
+
+    def of(self, path: KeyPath, name: str) -> str:
+        return self.known.setdefault((path, squeezed(name)), name)
+
+    def learn(self, table: Any, shape: Shape | None, path: KeyPath = ()) -> None:
+        for key, value in table.items() if shape and isinstance(table, dict) else ():
+            if shape and shape.form == "names":
+                self.of(path, key)
+            self.learn(value, shape and shape.child(key), (*path, key))
+
+
+class Headings:
+    def __init__(self, kind: str, shape: Shape, table: ScheduleTable, spellings: Spellings) -> None:
+        self.kind, self.shape, self.spellings = kind, shape, spellings
+        self.renamed = {squeezed(old): new for old, new in table.columns.items()}
+        self.ignored = set(map(squeezed, table.ignore))
+
+    def read(self, typed: str) -> Heading | None:
+        """None for a column that is to be passed over."""
+        text = plain_characters(typed[:_LONGEST]).strip()
+        key, unit = _key_and_unit(text)
+        if squeezed(text) in self.renamed:
+            key, unit = _key_and_unit(self.renamed[squeezed(text)])
+        elif squeezed(key) in self.renamed:
+            key, stated = _key_and_unit(self.renamed[squeezed(key)])
+            if stated and unit_in(unit):
+                raise InputError(f"{excerpt(text)} has its own unit, so columns must not give it another.")
+            unit = stated or unit
+        elif text.startswith("#") or self.ignored & {squeezed(text), squeezed(key)}:
+            return None
+        names = (*_NAME_HEADINGS, self.kind, *(self.kind + word for word in _NAME_HEADINGS))
+        if squeezed(key) in (*names, "like") and squeezed(key) not in self.shape.keys:
+            return Heading(LIKE if squeezed(key) == "like" else NAME, Shape("text"))
+        path, shape, unit = self.resolved(key, unit)
+        if (read := unit_in(unit)) is None:
+            return Heading(path, shape, fault=f"{excerpt(unit.strip())} is not a unit. Write one like m, kN/m2 or psf.")
+        return Heading(path, shape, read)
+
+    def keys_in(self, row: list[str]) -> int:
+        """How many columns a row would give as the header. Without one for the names it gives none."""
+        texts = [text for text in dict.fromkeys(row) if text.strip()]
+        names = {*_NAME_HEADINGS, self.kind, *self.renamed}
+        if not any(name in squeezed(text[:_LONGEST]) for text in texts for name in names):
+            return 0
+        paths = [heading.path for text in texts if (heading := self.known(text))]
+        return len(paths) if NAME in paths else 0
+
+    def known(self, text: str) -> Heading | None:
+        try:
+            return self.read(text)
+        except InputError:
+            return None
+
+    def resolved(self, key: str, unit: str) -> tuple[KeyPath, Shape, str]:
+        path: KeyPath = ()
+        shape, rest = self.shape, key
+        while rest := rest.strip(" ._-"):
+            step: str | int | None = None
+            if shape.form == "table":
+                step, rest = _leading_key(rest, shape.keys)
+            elif shape.form == "names" and shape.item and shape.item.form == "table":
+                name, _, rest = rest.partition(".")
+                step = self.spellings.of(path, name.strip())
+            elif shape.form == "names":
+                step, rest = rest, ""
+            elif shape.form == "list" and (number := re.match(r"[1-9]\d?(?=$|[ ._-])", rest)):
+                step, rest = int(number[0]) - 1, rest[number.end() :]
+            if step is not None and (child := shape.child(step)):
+                path, shape = (*path, step), child
+            elif path and not unit and unit_in(unit := re.sub(r"^(in|/) +", "", rest)):
+                break
+            else:
+                raise UnknownColumnError(key, self.shape)
+        if "value" in shape.keys and unit:
+            return (*path, "value"), shape.keys["value"], unit
+        if not path:
+            raise UnknownColumnError(key, self.shape)
+        return path, shape, unit
+
+
+class UnknownColumnError(InputError):
+    """Its advice is slow to find, so is found only when it is to be given."""
+
+    def __init__(self, key: str, shape: Shape) -> None:
+        super().__init__(f"{excerpt(key)} is not a key.")
+        self.key, self.shape = key, shape
+
+    def advice(self) -> str:
+        words = self.key.lower().split(".")
+        keys = ["id", "like", *_all_keys(self.shape, "", words[1] if len(words) > 2 else "NAME")]
+        inner = [key for key in keys if squeezed(key.rpartition(".")[2]) == squeezed(self.key)][:3]
+        hint = f" Did you mean {' or '.join(inner)}?" if inner else suggestion(self.key.lower(), keys)
+        return f"{hint} To pass over the column, list it under ignore; to give it a key, under columns."
+
+
+def _all_keys(shape: Shape, prefix: str, name: str) -> Iterator[str]:
+    inner = shape.keys or ({name if shape.form == "names" else "1": shape.item} if shape.item else {})
+    for key, child in inner.items():
+        if shape.form != "list" or child.keys:
+            yield prefix + key
+            yield from _all_keys(child, f"{prefix}{key}.", name)
+
+
+def _key_and_unit(text: str) -> tuple[str, str]:
+    found = _WITH_UNIT.fullmatch(text)
+    return (found[1], found[2] or found[3] or found[4] or "") if found else (text, "")
+
+
+def _leading_key(text: str, keys: Mapping[str, Shape]) -> tuple[str | None, str]:
+    """The longest key that opens a text, and what follows it. Letter case counts only between keys that need it."""
+    first = text.partition(".")[0]
+    for end in reversed([word.end() for word in re.finditer(r"[^ _-]+", first)][:6]):
+        alike = [key for key in keys if key.replace("_", "").casefold() == squeezed(first[:end])]
+        if first[:end] in alike or len(alike) == 1:
+            return first[:end] if first[:end] in alike else alike[0], text[end:]
+    return None, text
