@@ -14,10 +14,10 @@ TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
 
 
-def _decimal_mark(typed: str) -> str:
+def decimal_mark(typed: str) -> str:
     mark = {"point": ".", "comma": ","}.get(typed.lower(), typed)
     if mark not in (".", ","):
-        raise InputError(f'found {shown(typed)}, but this takes "." or ",".')
+        raise InputError(f'found {shown(typed)}, but this takes "point" or "comma".')
     return mark
 
 
@@ -40,7 +40,7 @@ class ScheduleTable(Table):
     defaults: dict[str, Any] = {}  # noqa: RUF012
     columns: dict[str, Line] = {}  # noqa: RUF012
     ignore: Annotated[list[Line], one_or_list] = []  # noqa: RUF012
-    decimal: Annotated[str, named(_decimal_mark)] | None = None
+    decimal: Annotated[str, named(decimal_mark)] | None = None
     encoding: Annotated[str, named(_code_page)] | None = None
     hidden: Annotated[str, choice("read", "skip")] | None = None
 

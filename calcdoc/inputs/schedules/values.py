@@ -79,6 +79,11 @@ class Notation:
         marks = marks or ({"."} if delimiter in (",", "") else set())
         return cls(marks.pop() if len(marks) == 1 else None, False, delimiter)
 
+    @property
+    def has_decimal_comma(self) -> bool:
+        """Semicolons suggest it, though not strongly enough to settle 1,234."""
+        return self.decimal == "," or (self.delimiter == ";" and not self.decimal)
+
     def plain(self, digits: str) -> str:
         """With a decimal point. What can be read only one way is left to the reader of quantities."""
         digits = digits.replace("'", " ")
@@ -139,9 +144,8 @@ def _listed(cell: Cell, shape: Shape, unit: str, notation: Notation) -> Any:
     texts = [cell.text] if cell.is_number else _items(cell.text, shape)
     if "" in texts:
         raise InputError(f"the list {excerpt(cell.text)} has a gap in it.")
-    is_comma_decimal = notation.decimal == "," or (notation.delimiter == ";" and not notation.decimal)
     has_lone_comma = len(texts) == 1 and re.search(r"\d,\d", cell.text) and not _EITHER_WAY.match(cell.text)
-    if has_lone_comma and shape.item.form == "number" and not is_comma_decimal:
+    if has_lone_comma and shape.item.form == "number" and not notation.has_decimal_comma:
         raise InputError(
             f"{excerpt(cell.text)} could be one number or a list. Part a list with semicolons, or say that the "
             'comma is a decimal mark, with decimal = "," in the schedule\'s table.'

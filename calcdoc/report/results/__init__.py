@@ -1,0 +1,1 @@
+"""A record as a spreadsheet, with a row for each member."""
