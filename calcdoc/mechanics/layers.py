@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from calcdoc.engine.clause import Clause
 from calcdoc.engine.values import Value
+from calcdoc.mechanics.notation import AS_WRITTEN, Notation
 from calcdoc.mechanics.statics import by_name
 
 
@@ -44,14 +45,16 @@ def first_moment(layers: Sequence[Layer]) -> str:
     )
 
 
-def compressed_zone(s: Clause, layers: Sequence[Layer], A_ac: Value, tag: str) -> tuple[Value, Value]:
+def compressed_zone(
+    s: Clause, layers: Sequence[Layer], A_ac: Value, tag: str, n: Notation = AS_WRITTEN
+) -> tuple[Value, Value]:
     """How far down a given area of steel reaches, and the depth of its centroid."""
     handed(s, layers).use(A_ac=A_ac)
     solid = [index for index, layer in enumerate(layers) if layer.width]
     index = next((index for index in solid[:-1] if s.holds(f"A_ac <= {area(layers[: index + 1])}")), solid[-1])
     above, layer = layers[:index], layers[index]
     assert layer.width
-    width, x_a, where = layer.width.name, f"x_a{tag}", f"Axis in the {layer.part}"
+    width, x_a, where = layer.width.name, n(f"x_a{tag}"), f"Axis in the {layer.part}"
     s.scope(f"{area(above) + ' < ' if above else ''}A_ac <= {area(layers[: index + 1])}", where)
     if above:
         axis = f"{depth(above)} + (A_ac - {area(above).replace('+', '-')})/{width}"
@@ -60,5 +63,5 @@ def compressed_zone(s: Clause, layers: Sequence[Layer], A_ac: Value, tag: str) -
         axis, centroid = f"A_ac/{width}", f"{x_a}/2"
     return (
         s.let(f"{x_a} = {axis} -> mm", "Its depth below the top of the steel"),
-        s.let(f"z_ac{tag} = {centroid} -> mm", "Centroid of that area"),
+        s.let(f"{n(f'z_ac{tag}')} = {centroid} -> mm", "Centroid of that area"),
     )

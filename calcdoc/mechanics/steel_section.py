@@ -11,6 +11,7 @@ from calcdoc.engine.units import parse_unit
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics import layers as stack
 from calcdoc.mechanics.layers import Layer
+from calcdoc.mechanics.notation import AS_WRITTEN, Notation
 from calcdoc.mechanics.rolled import rolled_properties
 
 REF = "Section geometry"
@@ -51,7 +52,10 @@ class SteelSection:
     r: Value | None = None
     bottom_flange: tuple[Value, Value] | None = None
     plate: tuple[Value, Value] | None = None
-    # The area of the rolled part, without any plate.
+    # The depth of the plastic axis, unless the section is plain rolled.
+    x_pl: Value | None = None
+    # The depth and area of the rolled part, without any plate.
+    h_rolled: Value | None = None
     A_rolled: Value | None = None
     tabulated: Mapping[str, Quantity] | None = None
 
@@ -74,12 +78,19 @@ _PROPERTIES = {
 }
 
 
-def _rolled_property(s: Clause, name: str, key: str, tabulated: Mapping[str, Quantity]) -> Value:
+def _rolled_property(s: Clause, name: str, key: str, tabulated: Mapping[str, Quantity], n: Notation) -> Value:
     unit, what = _PROPERTIES[key]
     if key in tabulated:
-        return s.given(name, tabulated[key], what, ref="")
-    computed = rolled_properties(*(s[symbol].size for symbol in ("h", "b_f", "t_w", "t_f", "r")))
-    return s.lookup(name, Quantity(getattr(computed, key), parse_unit(unit)), what, ref="From the dimensions")
+        return s.given(n(name), tabulated[key], n(what), ref="")
+    computed = rolled_properties(*(s[symbol].size for symbol in ("depth", "b_f", "t_w", "t_f", "r")))
+    return s.lookup(n(name), Quantity(getattr(computed, key), parse_unit(unit)), n(what), ref="From the dimensions")
+
+
+def of_rolled_part(sheet: Sheet, section: SteelSection, name: str, key: str, n: Notation = AS_WRITTEN) -> Value:
+    """A property of a rolled section, without any plate. `key` is one of RolledProperties."""
+    assert section.r and section.h_rolled
+    s = sheet.clause(REF, section.b_f, section.t_w, section.t_f, section.r, depth=section.h_rolled)
+    return _rolled_property(s, name, key, section.tabulated or {}, n)
 
 
 def rolled_section(
@@ -88,17 +99,18 @@ def rolled_section(
     dimensions: Mapping[str, Quantity],
     tabulated: Mapping[str, Quantity],
     plate: tuple[Quantity, Quantity] | None,
+    n: Notation = AS_WRITTEN,
 ) -> SteelSection:
     """`source` names the catalogue, or is empty for dimensions that were typed."""
     s = sheet.clause(source)
     enter = s.lookup if source else s.given
-    h = enter("h_r" if plate else "h_a", dimensions["h"], "Depth")
+    h = enter(n("h_r" if plate else "h_a"), dimensions["h"], "Depth")
     b_f, t_w = enter("b_f", dimensions["b"], "Flange width"), enter("t_w", dimensions["t_w"], "Web thickness")
-    t_f, r = enter("t_f", dimensions["t_f"], "Flange thickness"), enter("r", dimensions["r"], "Root radius")
-    s.use(h=h)
-    A = _rolled_property(s, "A_r" if plate else "A_a", "A", tabulated)
-    I = _rolled_property(s, "I_r" if plate else "I_a", "I_y", tabulated)
-    W_pl = None if plate else _rolled_property(s, "W_pl_a", "W_pl_y", tabulated)
+    t_f, r = enter("t_f", dimensions["t_f"], "Flange thickness"), enter("r", dimensions["r"], n("Root radius"))
+    s.use(depth=h)
+    A = _rolled_property(s, "A_r" if plate else "A_a", "A", tabulated, n)
+    I = _rolled_property(s, "I_r" if plate else "I_a", "I_y", tabulated, n)
+    W_pl = None if plate else _rolled_property(s, "W_pl_a", "W_pl_y", tabulated, n)
     cover = None
     if plate:
         cover = (
@@ -106,9 +118,9 @@ def rolled_section(
             s.given("t_pl", plate[1], "Its thickness", ref=""),
         )
 
-    s = sheet.clause(REF, b_f, t_w, t_f, r, A, I, *cover or (), h=h)
-    h_w = s.let("h_w = h - 2*t_f -> mm", "Web depth")
-    d_w = s.let("d_w = h_w - 2*r -> mm", "Depth between the fillets")
+    s = sheet.clause(REF, b_f, t_w, t_f, r, A, I, *cover or (), depth=h)
+    h_w = s.let("h_w = depth - 2*t_f -> mm", "Web depth")
+    d_w = s.let(n("d_w = h_w - 2*r -> mm"), "Depth between the fillets")
     b_root = s.let("b_root = t_w + (4 - pi)*r/2 -> mm", "Mean width at the fillets")
     layers: tuple[Layer, ...] = (
         Layer("top flange", b_f, t_f),
@@ -118,16 +130,17 @@ def rolled_section(
         Layer("bottom flange", b_f, t_f),
     )
     if cover:
-        h_a = s.let("h_a = h + t_pl -> mm", "Overall depth")
-        A_a = s.let("A_a = A_r + b_pl*t_pl -> mm2", "Area with the plate")
-        z_a = s.let("z_a = (A_r*h/2 + b_pl*t_pl*(h + t_pl/2))/A_a -> mm", "Centroid, below the top")
+        h_a = s.let(n("h_a = depth + t_pl -> mm"), "Overall depth")
+        A_a = s.let(n("A_a = A_r + b_pl*t_pl -> mm2"), "Area with the plate")
+        z_a = s.let(n("z_a = (A_r*depth/2 + b_pl*t_pl*(depth + t_pl/2))/A_a -> mm"), "Centroid, below the top")
         I_a = s.let(
-            "I_a = I_r + A_r*(z_a - h/2)^2 + b_pl*t_pl*(t_pl^2/12 + (h + t_pl/2 - z_a)^2) -> mm4",
-            "Second moment of area",
+            n("I_a = I_r + A_r*(z_a - depth/2)^2 + b_pl*t_pl*(t_pl^2/12 + (depth + t_pl/2 - z_a)^2) -> mm4"),
+            n("Second moment of area"),
         )
         shape = Shape((*layers, Layer("cover plate", *cover)), A_a, z_a)
     else:
-        h_a, I_a, shape = h, I, Shape(layers, A, s.let("z_a = h/2 -> mm", "Centroid, below the top"))
+        h_a, I_a, shape = h, I, Shape(layers, A, s.let(n("z_a = depth/2 -> mm"), "Centroid, below the top"))
+    x_pl, W_pl = (None, W_pl) if W_pl else _plastic(sheet, shape, "W_pl_a", "_0", n)
     return SteelSection(
         shape=shape,
         h_a=h_a,
@@ -137,16 +150,22 @@ def rolled_section(
         h_w=h_w,
         d_w=d_w,
         I_a=I_a,
-        W_pl=W_pl or plastic_modulus(sheet, shape, "W_pl_a", "_0"),
+        W_pl=W_pl,
+        x_pl=x_pl,
         r=r,
         plate=cover,
+        h_rolled=h,
         A_rolled=A,
         tabulated=tabulated,
     )
 
 
 def welded_section(
-    sheet: Sheet, top: tuple[Quantity, Quantity], web: tuple[Quantity, Quantity], bottom: tuple[Quantity, Quantity]
+    sheet: Sheet,
+    top: tuple[Quantity, Quantity],
+    web: tuple[Quantity, Quantity],
+    bottom: tuple[Quantity, Quantity],
+    n: Notation = AS_WRITTEN,
 ) -> SteelSection:
     s = sheet.clause("")
     b_f, t_f = s.given("b_f", top[0], "Top flange width"), s.given("t_f", top[1], "Its thickness")
@@ -154,30 +173,48 @@ def welded_section(
     b_b, t_b = s.given("b_b", bottom[0], "Bottom flange width"), s.given("t_b", bottom[1], "Its thickness")
     layers = (Layer("top flange", b_f, t_f), Layer("web", t_w, h_w), Layer("bottom flange", b_b, t_b))
     s = stack.handed(sheet.clause(REF), layers)
-    h_a = s.let("h_a = t_f + h_w + t_b -> mm", "Overall depth")
-    shape = shape_of(s, layers, "_a", "")
+    h_a = s.let(n("h_a = t_f + h_w + t_b -> mm"), "Overall depth")
+    shape = shape_of(s, layers, "_a", "", n)
     I_a = s.let(
-        "I_a = b_f*t_f*(t_f^2/12 + (z_a - t_f/2)^2) + t_w*h_w*(h_w^2/12 + (z_a - t_f - h_w/2)^2)"
-        " + b_b*t_b*(t_b^2/12 + (h_a - t_b/2 - z_a)^2) -> mm4",
-        "Second moment of area",
+        n(
+            "I_a = b_f*t_f*(t_f^2/12 + (z_a - t_f/2)^2) + t_w*h_w*(h_w^2/12 + (z_a - t_f - h_w/2)^2)"
+            " + b_b*t_b*(t_b^2/12 + (h_a - t_b/2 - z_a)^2) -> mm4"
+        ),
+        n("Second moment of area"),
     )
-    W_pl = plastic_modulus(sheet, shape, "W_pl_a", "_0")
+    x_pl, W_pl = _plastic(sheet, shape, "W_pl_a", "_0", n)
     return SteelSection(
-        shape=shape, h_a=h_a, b_f=b_f, t_f=t_f, t_w=t_w, h_w=h_w, d_w=h_w, I_a=I_a, W_pl=W_pl, bottom_flange=(b_b, t_b)
+        shape=shape,
+        h_a=h_a,
+        b_f=b_f,
+        t_f=t_f,
+        t_w=t_w,
+        h_w=h_w,
+        d_w=h_w,
+        I_a=I_a,
+        W_pl=W_pl,
+        x_pl=x_pl,
+        bottom_flange=(b_b, t_b),
     )
 
 
-def shape_of(s: Clause, layers: tuple[Layer, ...], tag: str, of: str) -> Shape:
+def shape_of(s: Clause, layers: tuple[Layer, ...], tag: str, of: str, n: Notation = AS_WRITTEN) -> Shape:
     stack.handed(s, layers)
-    A = s.let(f"A{tag} = {stack.area(layers)} -> mm2", f"Area{of}")
-    return Shape(layers, A, s.let(f"z{tag} = ({stack.first_moment(layers)})/A{tag} -> mm", "Centroid, below the top"))
+    A = s.let(n(f"A{tag} = {stack.area(layers)} -> mm2"), f"Area{of}")
+    z = s.let(n(f"z{tag} = ({stack.first_moment(layers)})/A{tag} -> mm"), "Centroid, below the top")
+    return Shape(layers, A, z)
+
+
+def _plastic(sheet: Sheet, shape: Shape, name: str, tag: str, n: Notation) -> tuple[Value, Value]:
+    """The depth of the plastic axis, and the modulus."""
+    s = sheet.clause(REF, A=shape.A, z=shape.z)
+    half = s.let(n(f"A_ac{tag} = A/2 -> mm2"), "Steel alone: area in compression")
+    axis, _ = stack.compressed_zone(s, shape.layers, half, tag, n)
+    return axis, s.let(n(f"{name} = A*(z - z_ac{tag}) -> mm3"), n("Plastic modulus"))
 
 
 def plastic_modulus(sheet: Sheet, shape: Shape, name: str, tag: str) -> Value:
-    s = sheet.clause(REF, A=shape.A, z=shape.z)
-    half = s.let(f"A_ac{tag} = A/2 -> mm2", "Steel alone: area in compression")
-    stack.compressed_zone(s, shape.layers, half, tag)
-    return s.let(f"{name} = A*(z - z_ac{tag}) -> mm3", "Plastic modulus")
+    return _plastic(sheet, shape, name, tag, AS_WRITTEN)[1]
 
 
 def flanges_alone(sheet: Sheet, section: SteelSection) -> Shape:
@@ -206,13 +243,11 @@ def torsion_properties(sheet: Sheet, section: SteelSection) -> Torsion:
         I_t = s.let("I_t = (b_f*t_f^3 + h_w*t_w^3 + b_b*t_b^3)/3 -> mm4", "Torsion constant")
         return _unequal_flanges(s, section.shape.layers, I_t)
 
-    tabulated = section.tabulated or {}
-    s.use(section.r, h=sheet["h_r"] if section.plate else section.h_a)
     if section.plate is None:
-        I_z, I_t, I_w = (_rolled_property(s, key, key, tabulated) for key in ("I_z", "I_t", "I_w"))
+        I_z, I_t, I_w = (of_rolled_part(sheet, section, key, key) for key in ("I_z", "I_t", "I_w"))
         return Torsion(I_z, I_t, I_w, section.shape.z, None)
-    s.use(*section.plate)
-    _rolled_property(s, "I_t_r", "I_t", tabulated)
+    assert section.h_rolled
+    s.use(*section.plate, of_rolled_part(sheet, section, "I_t_r", "I_t"), h=section.h_rolled)
     s.let("I_z_t = t_f*b_f^3/12 -> mm4", "Top flange, minor axis")
     s.let("I_z_b = I_z_t + t_pl*b_pl^3/12 -> mm4", "Bottom flange and plate, minor axis")
     s.let("h_s = h - t_f + (1 - I_z_t/I_z_b)*(t_f + t_pl)/2 -> mm", "Distance between the flanges")

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
 
-from calcdoc.codes.en1994.parts import Rows
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
-from calcdoc.members import effects
+from calcdoc.members import effects, sketches
 from calcdoc.members.beam.actions import Actions
 from calcdoc.members.beam.composite import Connection, Resistance, Worked
 from calcdoc.members.beam.inputs import Beam
@@ -19,19 +17,7 @@ from calcdoc.members.situations import Situation
 
 
 def steel_outline(beam: Beam) -> dict[str, Any]:
-    section = beam.section
-    bottom = section.bottom_flange or (section.b_f, section.t_f)
-    plates = [
-        (section.b_f, section.t_f),
-        (section.t_w, section.h_w),
-        bottom,
-        *([section.plate] if section.plate else []),
-    ]
-    return {
-        "plates": [[labelled(width), labelled(depth)] for width, depth in plates],
-        "r": mm(section.r) if section.r else 0,
-        "h_a": labelled(section.h_a),
-    }
+    return sketches.steel_outline(beam.section)
 
 
 def cross_section(sheet: Sheet, beam: Beam, connection: Connection | None) -> None:
@@ -64,30 +50,15 @@ def cross_section(sheet: Sheet, beam: Beam, connection: Connection | None) -> No
     sheet.figure("cross_section", "Cross-section", data, opening=True)
 
 
-def _zone(rows: Rows, L: Value) -> dict[str, Any]:
-    start, end = mm(rows.start) if rows.start else 0, mm(rows.end or L)
-    count = math.floor((end - start) / 1000 / rows.s_l.size + 1e-9)
-    text = f"{count} rows of {rows.n_r} at {rows.s_l}"
-    return {"start": start, "end": end, "spacing": mm(rows.s_l), "rows": count, "text": text}
-
-
 def elevation(sheet: Sheet, beam: Beam, actions: Actions, supports: list[list[Any]] | None = None) -> None:
-    loads = [
-        {
-            "name": load.value.name,
-            "text": str(load.value),
-            "start": labelled(load.start) if load.start else None,
-            "end": labelled(load.end) if load.end else None,
-        }
-        for load in [*actions.final.loads, *(actions.uplift.loads if actions.uplift else [])]
-    ]
+    zones = beam.composite.zones if beam.composite else ()
     data = {
         "span": labelled(beam.L),
         "h_a": mm(beam.section.h_a),
         "h": mm(beam.slab.h) if beam.slab else 0,
         "h_sc": mm(beam.composite.stud.h_sc) if beam.composite else 0,
-        "zones": [_zone(rows, beam.L) for rows in beam.composite.zones] if beam.composite else [],
-        "loads": loads,
+        "zones": [sketches.stud_zone(rows.start, rows.end or beam.L, rows.n_r, rows.s_l) for rows in zones],
+        "loads": sketches.loads([*actions.final.loads, *(actions.uplift.loads if actions.uplift else [])]),
         **({"supports": supports} if supports else {}),
     }
     sheet.figure("elevation", "Elevation, with characteristic loads", data, opening=True)
@@ -124,7 +95,6 @@ def diagrams(sheet: Sheet, situation: Situation, resistance: Resistance | Curve 
 
     # Shear is straight between the ends of loads, unless combinations take turns to govern.
     x = situation.factored(situation.combinations[0]).stations(0, L, 8)
-    before, after = (points(x, effects.shear_envelope(situation, x, after=side)) for side in (False, True))
-    steps = [point for pair in zip(before, after, strict=True) for point in (pair if pair[0] != pair[1] else pair[:1])]
+    steps = sketches.stepped(*(points(x, effects.shear_envelope(situation, x, after=side)) for side in (False, True)))
     data = {"span": labelled(situation.L), "effect": steps, "resistance": round(V_pl_Rd.size / 1000, 2)}
     sheet.figure("shears", "Design shear along the span", data)

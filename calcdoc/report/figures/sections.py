@@ -60,8 +60,8 @@ def _slab(canvas: Canvas, data: Data, centre: float, top: float, scale: float, l
 def cross_section(data: Data, width: float) -> Drawing:
     canvas, plates = Canvas(width), data["plates"]
     h = data["h"][0] if "h" in data else 0
-    widest = max(plate[0][0] for plate in plates)
-    scale = min(118 / (h + data["h_a"][0]), (width - 130) / widest)
+    widest, lowest = data.get("casing") or (max(plate[0][0] for plate in plates), data["h_a"][0])
+    scale = min(118 / (h + lowest), (width - 130) / widest)
     centre, top = width / 2, 24.0
     flange = top + h * scale
     soffit = flange + data["h_a"][0] * scale
@@ -85,7 +85,11 @@ def cross_section(data: Data, width: float) -> Drawing:
             canvas.rectangle(x - 0.8 * d, tip, x + 0.8 * d, tip + 0.5 * d, INK, None)
         canvas.line((x, tip), (x + 5, 11), grey=FAINT)
         canvas.label(row(text("studs "), amount(studs["d"][1]), text(" × "), amount(studs["h"][1])), x + 5, 6, 0.15)
+    if "b_eff" in data:
         canvas.label(named("b_eff", data["b_eff"]), left, top - 7, 0)
+    if casing := data.get("casing"):
+        half = min(casing[0] * scale, right - left) / 2
+        canvas.rectangle(centre - half, flange, centre + half, flange + casing[1] * scale, CONCRETE)
     if data.get("encased"):
         half = min(plates[0][0][0], plates[2][0][0]) * scale / 2
         canvas.rectangle(centre - half, flange, centre + half, soffit, CONCRETE)
@@ -105,7 +109,7 @@ def cross_section(data: Data, width: float) -> Drawing:
         canvas.line((centre + breadth * scale / 2 + 1, middle), (start - 2, last), grey=FAINT)
         canvas.label(words, start, last, 0)
         y += depth * scale
-    return canvas.drawing(max(soffit, last) + 7, "Dimensioned cross-section")
+    return canvas.drawing(max(flange + lowest * scale, last) + 7, "Dimensioned cross-section")
 
 
 def stress_blocks(data: Data, width: float) -> Drawing:
@@ -123,7 +127,8 @@ def stress_blocks(data: Data, width: float) -> Drawing:
     canvas.label(text("tension"), axis + 5, 4, 0)
     canvas.rectangle(axis - reach / 2, top, axis, block, CONCRETE - 0.12)
     middle = (top + block) / 2
-    canvas.label(row(text("0.85 "), symbols.symbol("f_cd", LABEL + 1)), axis - reach / 2 - 3, middle, 1)
+    concrete, steel = data.get("symbols", ("f_cd", "f_yd"))
+    canvas.label(row(text("0.85 "), symbols.symbol(concrete, LABEL + 1)), axis - reach / 2 - 3, middle, 1)
     canvas.arrow((axis + 30, middle), (axis + 2, middle), 0.8)
     canvas.label(named(*data["N_c"]), axis + 34, middle, 0)
     canvas.upright(centre + 77, top, block, named(data["x_c"][2], data["x_c"][1]))
@@ -135,7 +140,7 @@ def stress_blocks(data: Data, width: float) -> Drawing:
         canvas.upright(centre + 77, flange, neutral, text(""))
         canvas.label(named(x_a[2], x_a[1]), centre + 81, neutral + 7, 0)
     canvas.rectangle(axis, neutral, axis + reach, soffit, WHITE)
-    canvas.label(named("f_yd", data["f_yd"]), axis + reach + 4, (neutral + soffit) / 2, 0)
+    canvas.label(named(steel, data["f_yd"]), axis + reach + 4, (neutral + soffit) / 2, 0)
     canvas.line((axis, top - 4), (axis, soffit + 3), width=0.7)
     return canvas.drawing(soffit + 6, "Plastic stress blocks")
 

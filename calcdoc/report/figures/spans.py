@@ -125,13 +125,15 @@ def moments(data: Data, width: float) -> Drawing:
         canvas.dot(*point)
     x, y = plotted([peak := max(data["effect"], key=lambda point: point[1])])[0]
     canvas.label(amount(f"{rounded(peak[1])} {unit}"), x, min(y + 9, bottom - 6))
-    _key(canvas, "design moment", "resistance", bool(data["checked"]))
-    return canvas.drawing(bottom + 13, "Design moment and resistance along the span")
+    effect, strength = data.get("words", ("design moment", "resistance"))
+    _key(canvas, effect, strength, bool(data["checked"]))
+    return canvas.drawing(bottom + 13, f"{effect.capitalize()} and {strength} along the span")
 
 
 def shears(data: Data, width: float) -> Drawing:
     canvas, at, top, bottom = Canvas(width), along(data, width), 14.0, 94.0
     greatest, resistance = max(abs(value) for _, value in data["effect"]) or 1, data["resistance"]
+    unit, (effect, strength) = data.get("unit", "kN"), data.get("words", ("design shear", "resistance"))
     # A resistance far above the shear is stated, since drawing it would flatten the diagram.
     is_drawn = resistance < 2 * greatest
     highest = 1.1 * (max(greatest, resistance) if is_drawn else greatest)
@@ -142,7 +144,7 @@ def shears(data: Data, width: float) -> Drawing:
     points = [(at(x), level(value)) for x, value in data["effect"]]
     canvas.polygon([(at(0), level(0)), *points, (at(data["span"][0]), level(0))], CONCRETE, None)
     marks = [sign * tick + 0.0 for tick in ticks(highest, 3) for sign in (1, -1)]
-    draw_frame(canvas, data, {tick: level(tick) for tick in marks}, bottom, "kN")
+    draw_frame(canvas, data, {tick: level(tick) for tick in marks}, bottom, unit)
     canvas.line(*points, width=1)
     for sign in (1, -1) if is_drawn else ():
         canvas.line(
@@ -150,15 +152,15 @@ def shears(data: Data, width: float) -> Drawing:
         )
     for (x, value), align in ((data["effect"][0], 0), (data["effect"][-1], 1)):
         canvas.label(
-            amount(f"{rounded(abs(value))} kN"), at(x) + 4 - 8 * align, level(0) + (-7 if value > 0 else 7), align
+            amount(f"{rounded(abs(value))} {unit}"), at(x) + 4 - 8 * align, level(0) + (-7 if value > 0 else 7), align
         )
     _key(
         canvas,
-        "design shear",
-        f"resistance, {rounded(resistance)} kN" + ("" if is_drawn else " (off the scale)"),
+        effect,
+        f"{strength}, {rounded(resistance)} {unit}" + ("" if is_drawn else " (off the scale)"),
         False,
     )
-    return canvas.drawing(bottom + 13, "Design shear along the span")
+    return canvas.drawing(bottom + 13, f"{effect.capitalize()} along the span")
 
 
 def curves(data: Data, width: float) -> Drawing:

@@ -1,0 +1,28 @@
+"""AISC 360 G2.1: the shear strength of a web, without tension field action."""
+
+from __future__ import annotations
+
+from calcdoc.codes.aisc360.basis import Basis
+from calcdoc.codes.aisc360.parts import Steel
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.values import Value
+
+REF = "AISC 360 G2.1"
+
+
+def available_strength(sheet: Sheet, basis: Basis, steel: Steel, a: Value | None) -> Value:
+    """`a` is the clear distance between any stiffeners."""
+    section = steel.section
+    s = sheet.clause(REF, steel.E, steel.F_y, steel.lambda_w, section.t_w, d=section.h_rolled or section.h_a)
+    s.let("A_w = d*t_w -> mm2", "Area of the web")
+    is_stocky = section.r and s.case("lambda_w <= 2.24*sqrt(E/F_y)", "A stocky rolled web", "A thinner rolled web")
+    if is_stocky:
+        s.lookup("C_v1", 1, "Web shear strength coefficient")
+    else:
+        if a:
+            s.use(a=a, h=section.d_w).let("k_v = 5 + 5/(a/h)^2 if a/h <= 3 else 5.34", "Web buckling coefficient")
+        else:
+            s.lookup("k_v", "5.34", "Web buckling coefficient, with no stiffeners")
+        s.let("C_v1 = min(1.10*sqrt(k_v*E/F_y)/lambda_w, 1)", "Web shear strength coefficient", eq="G2-4")
+    V_n = s.let("V_n = 0.6*F_y*A_w*C_v1 -> kN", "Nominal shear strength", eq="G2-1")
+    return basis.available(s, V_n, *((1.00, 1.50) if is_stocky else (0.90, 1.67)), "shear strength")
