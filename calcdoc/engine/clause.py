@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any, Self
 
 from calcdoc.engine import nodes, working
-from calcdoc.engine.dimensions import common_dimension, dimension_of
+from calcdoc.engine.dimensions import common_dimension
 from calcdoc.engine.errors import DimensionError, InputError, UnknownNameError, suggestion
 from calcdoc.engine.evaluate import evaluate, holds, resolve
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.nodes import Node
+from calcdoc.engine.operands import Operands
 from calcdoc.engine.parser import Formula, parse_condition
 from calcdoc.engine.record import Block, Check, Step, StepKind
 from calcdoc.engine.roots import only_root
@@ -22,7 +23,6 @@ from calcdoc.engine.text import as_text
 from calcdoc.engine.units import NO_DIMENSION, NO_UNIT, Dimension, Unit, describe, parse_unit, unit_name, usual_unit
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.engine.verdicts import Verdict, judge
-from calcdoc.engine.working import Operands
 
 
 class Clause:
@@ -45,8 +45,11 @@ class Clause:
 
     def use(self, *values: Value, **renamed: Value) -> Self:
         """Hand over more values: under their own symbols, or under the names that this clause's formulas use."""
-        self._known.update({spelt_out(value.symbol): value for value in values})
-        self._known.update({spelt_out(name): value for name, value in renamed.items()})
+        known = self._known
+        for value in values:
+            known[spelt_out(value.symbol)] = value
+        for name, value in renamed.items():
+            known[spelt_out(name)] = value
         return self
 
     def given(
@@ -59,57 +62,49 @@ class Clause:
         assumed: bool = False,
     ) -> Value:
         """An input. One that is `assumed` is listed among the assumptions."""
-        value = self._define(checked_name(name), _quantity(quantity), "given", what, ref, lambda: {"assumed": assumed})
+        value = self._enter(name, _quantity(quantity), "given", what, ref, assumed)
         if assumed and self._ledger.steps and self._ledger.steps[-1].kind == "given":
             self._ledger.assumptions.append(f"{what or name}: {value}.")
         return value
 
     def lookup(self, name: str, quantity: Quantity | str | float, what: str = "", *, ref: str | None = None) -> Value:
         """A value taken from a table or a catalogue."""
-        return self._define(checked_name(name), _quantity(quantity), "lookup", what, ref, dict)
+        return self._enter(name, _quantity(quantity), "lookup", what, ref)
 
     def found(self, name: str, size: float, unit: str, what: str = "") -> Value:
         """A value, in SI base units, that was found numerically. Follow it with a line that proves it."""
         if not math.isfinite(size):
             raise InputError(f"{name} is not a finite number.")
-        return self._define(checked_name(name), Quantity(float(size), parse_unit(unit)), "solved", what, None, dict)
+        return self._enter(name, Quantity(float(size), parse_unit(unit)), "solved", what, None)
 
     def let(self, text: str, what: str = "", *, ref: str | None = None, eq: str = "") -> Value:
         """Work `name = formula`. `eq` adds an equation number to the clause's reference."""
         definition = parse_definition(text)
         ref = f"{self._ref if ref is None else ref} ({eq})".strip() if eq else ref
         tree = definition.formula.tree
-        operands, doubts = self._operands(definition.formula)
-        if (typed := nodes.literal(tree)) and not definition.stated_units:
+        operands = self._operands(definition.formula)
+        if not tree.names and (typed := nodes.literal(tree)) and not definition.stated_units:
             quantity = Quantity.typed(*typed)
             evaluate(tree, {})
             return self.given(definition.name, quantity.converted(definition.unit or quantity.unit), what, ref=ref)
 
-        is_empirical = bool(definition.stated_units)
-        if is_empirical:
+        if definition.stated_units:
             operands = _as_bare_numbers(definition, operands)
-        dimension = dimension_of(tree, operands.quantities)
-        chosen, tested = resolve(tree, operands.sizes)
-        unit = (
-            (definition.unit or NO_UNIT) if is_empirical else _result_unit(definition.unit, dimension, chosen, operands)
-        )
-        scale = 1.0 if is_empirical else unit.scale
-        size = evaluate(chosen, operands.sizes)
-        result = Quantity(size * unit.scale if is_empirical else size, unit, "0" if dimension is None else None)
-        self._warn_of_radians(chosen, operands)
-
-        def lines() -> dict[str, Any]:
-            stated = {operands.step_names[name]: unit.text for name, unit in definition.stated_units.items()}
-            return {
-                "formula": as_text(chosen, operands.step_names),
-                "substituted": working.substitution(chosen, operands, float(result.shown()) * scale),
-                "conditions": working.relations(tested, operands),
-                "empirical": is_empirical,
-                "stated_units": stated or None,
-            }
-
-        kind: StepKind = "lookup" if isinstance(tree, nodes.Table) and nodes.literal(chosen) else "formula"
-        return self._define(definition.name, result, kind, what, ref, lines, doubts)
+        dimension = operands.dimension(tree)
+        chosen, tested = resolve(tree, operands.sizes) if tree.has_choice else (tree, ())
+        if definition.stated_units:
+            unit = definition.unit or NO_UNIT
+            scale = unit.scale
+        else:
+            unit, scale = _result_unit(definition.unit, dimension, chosen, operands), 1.0
+        result = Quantity(evaluate(chosen, operands.sizes) * scale, unit, "0" if dimension is None else None)
+        if chosen.circular_calls:
+            self._warn_of_radians(chosen, operands)
+        value = self._define(definition.name, result, operands.doubts)
+        if not self._ledger.is_trial:
+            kind: StepKind = "lookup" if isinstance(tree, nodes.Table) and nodes.literal(chosen) else "formula"
+            self._print(value, result, kind, what, ref, _lines, definition, chosen, tested, operands, result)
+        return value
 
     def solve(self, text: str, what: str = "", *, ref: str | None = None) -> Value:
         """Solve `x from low to high: left = right`, and print both sides at the root."""
@@ -118,19 +113,21 @@ class Clause:
         unknowns = [name for name in left.names + right.names if spelt_out(name) == spelt_out(equation.name)]
         if not unknowns:
             raise InputError(f"{equation.name} does not appear in its equation.")
-        self._operands(equation.low, equation.high)
-        known, doubts = self._operands(
-            equation.low, equation.high, equation.left, equation.right, unknown=equation.name
+        self._operands(equation.low)
+        self._operands(equation.high)
+        formulas = (equation.low, equation.high, equation.left, equation.right)
+        for formula in formulas:
+            self._refuse_unclear_units(formula, equation.name)
+        known = Operands(
+            {name: self[name] for formula in formulas for name in formula.tree.names if name not in unknowns}
         )
         dimension = common_dimension(bounds, known.quantities)
         unit = _result_unit(equation.unit, dimension, nodes.Sum.of("++", *bounds), known)
         low, high = (evaluate(bound, known.sizes) for bound in bounds)
 
         def at(x: float) -> Operands:
-            return Operands(
-                {**known.quantities, **dict.fromkeys(unknowns, Quantity(x, unit))},
-                {**known.step_names, **dict.fromkeys(unknowns, self._placed(equation.name))},
-            )
+            unknown = Value(self._placed(equation.name), equation.name, Quantity(x, unit))
+            return Operands(known.values | dict.fromkeys(unknowns, unknown))
 
         def residual(x: float) -> float:
             sizes = known.sizes | dict.fromkeys(unknowns, x)
@@ -144,18 +141,21 @@ class Clause:
             sides = working.proof(left, right, at(root), scale)
             return {"equation": sides, "conditions": working.relations(tested, at(root))}
 
-        return self._define(equation.name, Quantity(root, unit), "solved", what, ref, lines, doubts)
+        value = self._define(equation.name, result := Quantity(root, unit), known.doubts)
+        if not self._ledger.is_trial:
+            self._print(value, result, "solved", what, ref, lines)
+        return value
 
     def holds(self, condition: str) -> bool:
         """Test a condition without printing it, to choose what to work next."""
-        tree, operands, _ = self._condition(condition)
+        tree, operands = self._condition(condition)
         return holds(tree, operands.sizes)
 
     def case(self, condition: str, what: str, otherwise: str) -> bool:
         """Test a condition and print it as it holds, with the words for that case."""
-        tree, operands, doubts = self._condition(condition)
+        tree, operands = self._condition(condition)
         true = holds(tree, operands.sizes)
-        self._doubt(doubts)
+        self._doubt(operands.doubts)
         if not self._ledger.is_trial:
             lines = working.relations([tree], operands)
             self._ledger.body.append(
@@ -165,11 +165,13 @@ class Clause:
 
     def scope(self, condition: str, what: str = "", *, ref: str | None = None) -> bool:
         """A limit of validity. Outside it, all that follows in this clause, and all that uses it, is unverified."""
-        tree, operands, doubts = self._condition(condition)
-        formula, ref = as_text(tree, operands.step_names), self._ref if ref is None else ref
+        tree, operands = self._condition(condition)
         inside = holds(tree, operands.sizes)
+        self._doubt(operands.doubts)
+        if inside and self._ledger.is_trial:
+            return True
+        formula, ref = operands.written(tree), self._ref if ref is None else ref
         lines = () if self._ledger.is_trial else working.relations([tree], operands)
-        self._doubt(doubts)
         if inside:
             self._ledger.body.append(Block(type="scope", text=what, ref=ref, formula=formula, working=lines))
             return True
@@ -192,9 +194,9 @@ class Clause:
         self, condition: str, what: str = "", *, id: str = "", ref: str | None = None, rated: bool = True
     ) -> Check:
         """Verify `effect <= resistance`. A rule that is not `rated`, such as one of detailing, has no utilisation."""
-        tree, operands, doubts = self._condition(condition)
+        tree, operands = self._condition(condition)
         verdict = judge(tree, operands.sizes, rated)
-        if (doubts := (*self._doubts, *doubts)) and verdict.status == "pass":
+        if (doubts := self._doubts + operands.doubts) and verdict.status == "pass":
             reason = f"Rests on a limit that is not met: {'; '.join(dict.fromkeys(doubts))}."
             verdict = Verdict("unverified", verdict.utilisation, reason)
         return self._ledger.add_check(
@@ -204,7 +206,7 @@ class Clause:
                 ref=self._ref if ref is None else ref,
                 utilisation=verdict.utilisation,
                 status=verdict.status,
-                formula=as_text(tree, operands.step_names),
+                formula=operands.written(tree),
                 working=() if self._ledger.is_trial else working.relations([tree], operands),
                 reason=verdict.reason,
             )
@@ -246,57 +248,62 @@ class Clause:
         return f"{symbol}_{self._place}" if self._place else symbol
 
     def _doubt(self, doubts: Iterable[str]) -> None:
-        self._doubts = tuple(dict.fromkeys((*self._doubts, *doubts)))
+        if doubts:
+            self._doubts = tuple(dict.fromkeys((*self._doubts, *doubts)))
 
-    def _define(
+    def _enter(
+        self, symbol: str, quantity: Quantity, kind: StepKind, what: str, ref: str | None, assumed: bool = False
+    ) -> Value:
+        value = self._define(checked_name(symbol), quantity)
+        if not self._ledger.is_trial:
+            self._print(value, quantity, kind, what, ref, lambda: {"assumed": assumed})
+        return value
+
+    def _define(self, symbol: str, worked: Quantity, doubts: tuple[str, ...] = ()) -> Value:
+        ledger = self._ledger
+        name = f"{symbol}_{self._place}" if self._place else symbol
+        if (key := spelt_out(name)) in ledger.values:
+            raise InputError(f"{name} is already defined, and a name is defined only once.")
+        override = ledger.override(name, symbol, worked) if ledger.overrides else None
+        doubts = tuple(dict.fromkeys(self._doubts + doubts)) if doubts else self._doubts
+        value = ledger.values[key] = self._known[spelt_out(symbol)] = Value(name, symbol, override or worked, doubts)
+        return value
+
+    def _print(
         self,
-        symbol: str,
-        quantity: Quantity,
+        value: Value,
+        worked: Quantity,
         kind: StepKind,
         what: str,
         ref: str | None,
-        lines: Callable[[], dict[str, Any]],
-        doubts: tuple[str, ...] = (),
-    ) -> Value:
-        ledger, name = self._ledger, self._placed(symbol)
-        if spelt_out(name) in ledger.values:
-            raise InputError(f"{name} is already defined, and a name is defined only once.")
-        override = ledger.override(name, symbol, quantity)
-        used = override or quantity
-        value = Value(name, symbol, used, tuple(dict.fromkeys((*self._doubts, *doubts))))
-        ledger.values[spelt_out(name)] = self._known[spelt_out(symbol)] = value
-        if not ledger.is_trial:
-            ledger.body.append(Block(type="step", name=name))
-            ledger.steps.append(
-                Step(
-                    name=name,
-                    kind="override" if override else kind,
-                    what=what,
-                    ref=self._ref if ref is None else ref,
-                    value=used.magnitude,
-                    unit=used.unit.text,
-                    printed=used.printed(),
-                    **({"replaced": quantity.printed()} if override else lines()),
-                )
+        lines: Callable[..., dict[str, Any]],
+        *arguments: Any,
+    ) -> None:
+        used = value.quantity
+        self._ledger.add_step(
+            Step(
+                name=value.name,
+                kind=kind if used is worked else "override",
+                what=what,
+                ref=self._ref if ref is None else ref,
+                value=used.magnitude,
+                unit=used.unit.text,
+                printed=used.printed(),
+                **(lines(*arguments) if used is worked else {"replaced": worked.printed()}),
             )
-        return value
-
-    def _operands(self, *formulas: Formula, unknown: str = "") -> tuple[Operands, tuple[str, ...]]:
-        for formula in formulas:
-            self._refuse_unclear_units(formula, unknown)
-        names = (name for formula in formulas for name in formula.tree.names)
-        values = {name: self[name] for name in names if spelt_out(name) != spelt_out(unknown)}
-        operands = Operands(
-            {name: value.quantity for name, value in values.items()},
-            {name: value.name for name, value in values.items()},
         )
-        return operands, tuple(doubt for value in values.values() for doubt in value.doubts)
 
-    def _condition(self, text: str) -> tuple[Node, Operands, tuple[str, ...]]:
+    def _operands(self, formula: Formula) -> Operands:
+        if formula.units:
+            self._refuse_unclear_units(formula, "")
+        known = self._known
+        return Operands({name: known.get(key) or self[name] for name, key in formula.keys})
+
+    def _condition(self, text: str) -> tuple[Node, Operands]:
         formula = parse_condition(text)
-        operands, doubts = self._operands(formula)
-        dimension_of(formula.tree, operands.quantities)
-        return formula.tree, operands, doubts
+        operands = self._operands(formula)
+        operands.dimension(formula.tree)
+        return formula.tree, operands
 
     def _refuse_unclear_units(self, formula: Formula, unknown: str) -> None:
         for typed in formula.units:
@@ -324,8 +331,23 @@ def _quantity(typed: Quantity | str | float) -> Quantity:
     return typed if isinstance(typed, Quantity) else parse_quantity(typed)
 
 
+def _lines(
+    definition: Definition, chosen: Node, tested: Sequence[Node], operands: Operands, result: Quantity
+) -> dict[str, Any]:
+    stated = {operands.values[name].name: unit.text for name, unit in definition.stated_units.items()}
+    return {
+        "formula": operands.written(chosen),
+        "substituted": working.substitution(chosen, operands, float(result.shown()) if stated else result.as_read()[1]),
+        "conditions": working.relations(tested, operands) if tested else (),
+        "empirical": bool(stated),
+        "stated_units": stated or None,
+    }
+
+
 def _result_unit(stated: Unit | None, dimension: Dimension | None, tree: Node, operands: Operands) -> Unit:
     if stated is None:
+        if dimension == NO_DIMENSION and not isinstance(tree, nodes.Sum | nodes.Name | nodes.Number):
+            return NO_UNIT
         terms = tree.children if isinstance(tree, nodes.Sum) else [tree]
         lone = operands.units_in(*(term for term in terms if not term.children))
         angle = next((unit for unit in lone if unit.text == "deg"), None)
@@ -353,4 +375,4 @@ def _as_bare_numbers(definition: Definition, operands: Operands) -> Operands:
             raise InputError(
                 f"an empirical formula must state the unit of {name}: add '{name} in {quantity.unit.text}'."
             )
-    return replace(operands, quantities=numbers)
+    return Operands({name: replace(value, quantity=numbers[name]) for name, value in operands.values.items()})

@@ -6,6 +6,7 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from itertools import pairwise
+from math import isfinite
 
 from calcdoc.engine import limits, nodes
 from calcdoc.engine.errors import InputError
@@ -13,6 +14,7 @@ from calcdoc.engine.nodes import Node
 from calcdoc.engine.text import as_text
 
 Sizes = Mapping[str, float]
+Worker = Callable[[Sizes], float]
 
 # Differences this small come from binary arithmetic and unit conversion, not from the figures typed.
 NOISE = 1e-12
@@ -41,7 +43,7 @@ _COMPARE = {
 
 
 def evaluate(node: Node, sizes: Sizes) -> float:
-    size = _size(node, sizes)
+    size = _worker(node)(sizes)
     if abs(size) > limits.MAGNITUDE:
         raise _too_large(node)
     return size + 0.0
@@ -51,45 +53,85 @@ def _too_large(node: Node) -> InputError:
     return InputError(f"{as_text(node)} is too large: the limit is {limits.MAGNITUDE:g} in SI units.")
 
 
-def _size(node: Node, sizes: Sizes) -> float:
+@nodes.once_per_node
+def _worker(node: Node) -> Worker:
+    """The formula as nested functions, so that its tree is walked once however often it is worked."""
     if isinstance(node, nodes.Name):
-        return sizes[node.label]
-    if isinstance(node, nodes.Number):
-        return node.size
+        return operator.itemgetter(node.label)
+    if isinstance(node, nodes.Number | nodes.Pi):
+        size = node.size if isinstance(node, nodes.Number) else math.pi
+        return lambda sizes: size
     if isinstance(node, nodes.Conditional | nodes.Table):
-        return _size(branch(node, sizes)[0], sizes)
-    parts = [_size(child, sizes) for child in node.children]
-    try:
-        size = _combine(node, parts)
-    except ZeroDivisionError:
-        raise InputError(f"{as_text(node)} divides by zero.") from None
-    except OverflowError:
-        raise _too_large(node) from None
-    except ValueError:
-        raise InputError(f"{as_text(node)} has no real value: its argument is out of range.") from None
-    if not math.isfinite(size):
-        raise _too_large(node)
-    return size
-
-
-def _combine(node: Node, parts: list[float]) -> float:
+        return lambda sizes: _worker(branch(node, sizes)[0])(sizes)
+    parts = [_worker(child) for child in node.children]
     if isinstance(node, nodes.Product):
-        size = 1.0
-        for sign, part in zip(node.label, parts, strict=True):
-            size = size * part if sign == "*" else size / part
-        return size
+        return _product(node, parts)
     if isinstance(node, nodes.Sum):
-        size = sum(part if sign == "+" else -part for sign, part in zip(node.label, parts, strict=True))
-        return 0.0 if abs(size) <= NOISE * max(map(abs, parts)) else size
-    if isinstance(node, nodes.Power):
-        if parts[0] == 0 and parts[1] < 0:
-            raise ZeroDivisionError
-        return math.pow(*parts)
-    if isinstance(node, nodes.Call):
-        return FUNCTIONS[node.label](*parts)
-    if isinstance(node, nodes.Pi):
-        return math.pi
-    return -parts[0] if isinstance(node, nodes.Negative) else parts[0]
+        return _sum(node, parts)
+    if isinstance(node, nodes.Power | nodes.Call):
+        return _call(node, FUNCTIONS[node.label] if node.label else _power, parts)
+    inner = parts[0]
+    return (lambda sizes: -inner(sizes)) if isinstance(node, nodes.Negative) else inner
+
+
+def _product(node: Node, parts: list[Worker]) -> Worker:
+    factors = [(sign == "*", part) for sign, part in zip(node.label, parts, strict=True)]
+
+    def product(sizes: Sizes) -> float:
+        size = 1.0
+        try:
+            for multiplies, part in factors:
+                size = size * part(sizes) if multiplies else size / part(sizes)
+        except ZeroDivisionError:
+            raise InputError(f"{as_text(node)} divides by zero.") from None
+        if not isfinite(size):
+            raise _too_large(node)
+        return size
+
+    return product
+
+
+def _sum(node: Node, parts: list[Worker]) -> Worker:
+    terms = [(sign == "+", part) for sign, part in zip(node.label, parts, strict=True)]
+
+    def total(sizes: Sizes) -> float:
+        size = largest = 0.0
+        for adds, part in terms:
+            term = part(sizes)
+            size = size + term if adds else size - term
+            if abs(term) > largest:
+                largest = abs(term)
+        if not isfinite(size):
+            raise _too_large(node)
+        return 0.0 if abs(size) <= NOISE * largest else size
+
+    return total
+
+
+def _power(base: float, exponent: float) -> float:
+    if base == 0 and exponent < 0:
+        raise ZeroDivisionError
+    return math.pow(base, exponent)
+
+
+def _call(node: Node, function: Callable[..., float], parts: list[Worker]) -> Worker:
+    first, last = parts[0], parts[-1]
+
+    def call(sizes: Sizes) -> float:
+        arguments = (first(sizes), last(sizes)) if len(parts) == 2 else [part(sizes) for part in parts]
+        try:
+            size = function(*arguments)
+        except ZeroDivisionError:
+            raise InputError(f"{as_text(node)} divides by zero.") from None
+        except OverflowError:
+            raise _too_large(node) from None
+        except ValueError:
+            raise InputError(f"{as_text(node)} has no real value: its argument is out of range.") from None
+        if not isfinite(size):
+            raise _too_large(node)
+        return size
+
+    return call
 
 
 def compare(left: float, sign: str, right: float) -> bool:
@@ -99,19 +141,40 @@ def compare(left: float, sign: str, right: float) -> bool:
 
 
 def holds(condition: Node, sizes: Sizes) -> bool:
+    return _test(condition)(sizes)
+
+
+@nodes.once_per_node
+def _test(condition: Node) -> Callable[[Sizes], bool]:
     condition = nodes.bare(condition)
     if isinstance(condition, nodes.Comparison):
-        return all(compare(_size(a, sizes), sign, _size(b, sizes)) for a, sign, b in condition.pairs())
-    return (all if condition.label == "and" else any)(holds(part, sizes) for part in condition.children)
+        tests = [_pair(_worker(left), sign, _worker(right)) for left, sign, right in condition.pairs()]
+    else:
+        tests = [_test(part) for part in condition.children]
+    settles = condition.label == "or"
+
+    def joined(sizes: Sizes) -> bool:
+        for test in tests:
+            if test(sizes) == settles:
+                return settles
+        return not settles
+
+    return tests[0] if len(tests) == 1 else joined
+
+
+def _pair(left: Worker, sign: str, right: Worker) -> Callable[[Sizes], bool]:
+    return lambda sizes: compare(left(sizes), sign, right(sizes))
 
 
 def branch(node: nodes.Conditional | nodes.Table, sizes: Sizes) -> tuple[Node, list[Node]]:
     """The formula that applies, and the conditions that were tested to reach it."""
     if isinstance(node, nodes.Conditional):
         conditions = node.children[1::2]
-        index = next((i for i, test in enumerate(conditions) if holds(test, sizes)), len(conditions))
-        return node.children[2 * index], list(conditions[: index + 1])
-    if any(low >= high for low, high in pairwise(_size(key, sizes) for key in node.keys)):
+        for index, test in enumerate(conditions):
+            if holds(test, sizes):
+                return node.children[2 * index], list(conditions[: index + 1])
+        return node.children[-1], list(conditions)
+    if any(low >= high for low, high in pairwise(_worker(key)(sizes) for key in node.keys)):
         raise InputError(f"the keys of {node.label} must rise from row to row.")
     for condition, formula in node.rows:
         if holds(condition, sizes):
@@ -135,6 +198,6 @@ def resolve(node: Node, sizes: Sizes) -> tuple[Node, list[Node]]:
         chosen, more = resolve(child, sizes)
         # A table has no brackets of its own to hold its row together.
         needs_brackets = isinstance(child, nodes.Table) and chosen.children and not isinstance(node, nodes.Group)
-        children.append(nodes.Group.of("", chosen) if needs_brackets else chosen)
+        children.append(nodes.made_from(node, nodes.Group, "", chosen) if needs_brackets else chosen)
         tested += more
-    return type(node).of(node.label, *children), tested
+    return nodes.made_from(node, type(node), node.label, *children), tested

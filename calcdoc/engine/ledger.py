@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Literal
 
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Block, Check, Step
@@ -30,6 +32,11 @@ class NotPassedError(Exception):
     def __init__(self, check: Check) -> None:
         super().__init__(check.id)
         self.check = check
+
+
+@lru_cache(maxsize=8192)
+def _block(type: Literal["step", "check"], name: str) -> Block:
+    return Block(type=type, name=name)
 
 
 @dataclass
@@ -64,7 +71,12 @@ class Ledger:
             )
         if given.size < 0 < worked.size:
             raise OverrideError.of(keys[0], f"{name} is {worked.printed()}, so its override cannot be negative.")
-        return given
+        # A copy: an override is told from the worked value by identity, and equal quantities may be one object.
+        return replace(given)
+
+    def add_step(self, step: Step) -> None:
+        self.steps.append(step)
+        self.body.append(_block("step", step.name))
 
     def free_check_id(self, stem: str) -> str:
         number = 1
@@ -78,5 +90,5 @@ class Ledger:
         if self.stops_early and check.status != "pass":
             raise NotPassedError(check)
         self.checks[check.id] = check
-        self.body.append(Block(type="check", name=check.id))
+        self.body.append(_block("check", check.id))
         return check

@@ -6,9 +6,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, wraps
 from itertools import pairwise
-from typing import Any, Self, cast
+from typing import Any, Self, TypeVar, cast
 
 import sympy
 from sympy.core.symbol import Str
@@ -26,7 +26,9 @@ class Node(sympy.Expr):  # type: ignore[misc]
         if not children:
             return cast(Self, _leaf(cast(Any, cls), label))
         node = cls(_label(label), *children)
-        node.__dict__.update(label=label, children=children)
+        names = tuple(dict.fromkeys([name for child in children for name in child.names]))
+        has_choice = cls in (Conditional, Table) or any(child.has_choice for child in children)
+        node.__dict__.update(label=label, children=children, names=names, has_choice=has_choice)
         return node
 
     @cached_property
@@ -62,6 +64,37 @@ class Node(sympy.Expr):  # type: ignore[misc]
 
     def _plain(self, *children: Any) -> Any:
         raise NotImplementedError
+
+
+Made = TypeVar("Made")
+
+
+def once_per_node(make: Callable[[Node], Made]) -> Callable[[Node], Made]:
+    """Keeps the result on the node, since sympy hashes and compares nodes slowly."""
+    key = f"{make.__module__}.{make.__name__}"
+
+    @wraps(make)
+    def kept(node: Node) -> Made:
+        try:
+            return node.__dict__[key]  # type: ignore[no-any-return]
+        except KeyError:
+            made = node.__dict__[key] = make(node)
+            return made
+
+    return kept
+
+
+@once_per_node
+def _variants(node: Node) -> dict[tuple[Any, ...], Node]:
+    return {}
+
+
+def made_from(node: Node, kind: type[Node], label: str, *children: Node) -> Node:
+    """`kind.of(label, *children)`, kept with the node that it was made from, so that what is kept on it lasts too."""
+    made, key = _variants(node), (kind, label, *map(id, children))
+    if key not in made:
+        made[key] = kind.of(label, *children)
+    return made[key]
 
 
 @lru_cache(maxsize=8192)
@@ -225,6 +258,7 @@ def is_condition(node: Node) -> bool:
     return isinstance(bare(node), Comparison | Logic)
 
 
+@once_per_node
 def literal(node: Node) -> tuple[str, Unit] | None:
     """The signed digits and unit, if the node is one quantity and nothing more."""
     node = bare(node)

@@ -11,7 +11,7 @@ from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.evaluate import FUNCTIONS
 from calcdoc.engine.lexer import KEYWORDS, Token, tokens
 from calcdoc.engine.nodes import Node
-from calcdoc.engine.spelling import plain_characters
+from calcdoc.engine.spelling import plain_characters, spelt_out
 
 TABLES = ("lookup", "interpolate")
 RESERVED = frozenset({*FUNCTIONS, *TABLES, *KEYWORDS, "pi", "π"})
@@ -29,7 +29,10 @@ class TypedUnit:
 @dataclass(frozen=True)
 class Formula:
     tree: Node
+    # Only those with a word that might be taken for the name of a value.
     units: tuple[TypedUnit, ...]
+    # Each name as typed, and spelt out.
+    keys: tuple[tuple[str, str], ...]
 
 
 @lru_cache(maxsize=8192)
@@ -38,7 +41,7 @@ def parse(text: str) -> Formula:
     parser = _Parser(tokens(plain_characters(text)))
     tree = parser.expression()
     parser.expect("")
-    return Formula(tree, tuple(parser.units))
+    return Formula(tree, tuple(parser.units), tuple([(name, spelt_out(name)) for name in tree.names]))
 
 
 def parse_value(text: str) -> Formula:
@@ -47,6 +50,7 @@ def parse_value(text: str) -> Formula:
     return formula
 
 
+@lru_cache(maxsize=8192)
 def parse_condition(text: str) -> Formula:
     formula = parse(text)
     _condition(formula.tree)
@@ -159,7 +163,7 @@ class _Parser:
             raise InputError(f"{excerpt(token.text)} is out of place: a number or a name is needed.")
         self.index += 1
         if token.kind == "number":
-            if token.unit_words:
+            if len(token.unit_words) > 1 or token.unit_words in (("h",), ("t",)):
                 self.units.append(TypedUnit(token, self.stands_alone()))
             return nodes.Number.of(f"{token.text} {token.unit}".strip())
         if self.take("("):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import copy
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Self
@@ -47,17 +47,24 @@ class Sheet(Clause):
 
     def at(self, place: str) -> Sheet:
         """The same sheet, for working steps again at another place: `M_Rd` at "2" is named `M_Rd_2`."""
-        view = copy.copy(self)
-        view._place = "_".join(part for part in (place, self._place) if part)
-        view._known = dict(self._known)
+        view = self._view()
+        view._place = f"{place}_{self._place}" if place and self._place else place or self._place
         return view
 
     def trial(self, *, stops_early: bool = False) -> Sheet:
         """A scratch sheet with the same overrides, for finding what governs. Nothing on it is printed."""
-        view = copy.copy(self)
+        view = self._view()
         view._ledger = Ledger(self._ledger.overrides, is_trial=True, stops_early=stops_early)
-        view._known = dict(self._known)
         return view
+
+    def _view(self) -> Sheet:
+        view = object.__new__(type(self))
+        view.__dict__ = self.__dict__ | {"_known": self._known.copy()}
+        return view
+
+    @property
+    def is_trial(self) -> bool:
+        return self._ledger.is_trial
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -68,7 +75,8 @@ class Sheet(Clause):
         return frozenset(self._ledger.overrides)
 
     def heading(self, text: str, level: int = 1) -> None:
-        self._ledger.body.append(Block(type="heading", text=text, level=level))
+        if not self._ledger.is_trial:
+            self._ledger.body.append(Block(type="heading", text=text, level=level))
 
     def table(self, caption: str, rows: Iterable[Iterable[str]]) -> None:
         """A table of text. The first row is its head."""
@@ -112,8 +120,7 @@ class Sheet(Clause):
 
 def assemble(project: Project, members: Iterable[Member]) -> Record:
     members = tuple(members)
-    ids = [member.id for member in members]
-    if repeated := sorted({id for id in ids if ids.count(id) > 1}):
+    if repeated := sorted(id for id, times in Counter(member.id for member in members).items() if times > 1):
         raise InputError(f"two members are called {repeated[0]}. Give each its own name.")
     status = worst(member.status for member in members)
     return Record(format=FORMAT, program=f"calcdoc {__version__}", status=status, project=project, members=members)

@@ -39,6 +39,7 @@ class Equation:
     unit: Unit | None
 
 
+@lru_cache(maxsize=8192)
 def checked_name(name: str) -> str:
     name = name.strip()
     if not NAME.fullmatch(name) or len(name) > limits.NAME_CHARACTERS or "" in name.split("_"):
@@ -94,6 +95,7 @@ def parse_equation(text: str) -> Equation:
     return Equation(checked_name(match[1]), low, high, left, right, unit)
 
 
+@lru_cache(maxsize=8192, typed=True)
 def parse_quantity(typed: str | float) -> Quantity:
     """One number and its unit, as an engineer types them: `8,6 m`, `1 1/2 in`, `215×10^6 mm4`."""
     text = plain_characters(str(typed)).strip()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from calcdoc.engine import nodes
 from calcdoc.engine.nodes import Node
@@ -12,47 +12,63 @@ from calcdoc.engine.units import UNIT_ATOM, unit_name
 
 def as_text(node: Node, names: Mapping[str, str] | None = None) -> str:
     """The formula as written, with any names replaced by those given."""
-    return _Writer(names or {}, substituting=False).write(node)
+    texts, key = _texts(node), tuple(map(names.get, node.names)) if names else ()
+    if key not in texts:
+        renamed = {name: names[name] for name in node.names if name in names} if names else {}
+        texts[key] = _write(node, lambda leaf, _: renamed.get(leaf.label, leaf.label))
+    return texts[key]
+
+
+@nodes.once_per_node
+def _texts(node: Node) -> dict[tuple[str | None, ...], str]:
+    return {}
 
 
 def substituted(node: Node, printed: Mapping[str, str]) -> str:
     """The formula with printed values for its names. Each quantity and negative number stands in brackets."""
-    return _Writer(printed, substituting=True).write(node)
+    values = [printed.get(name, name) for name in node.names]
+    return _pattern(node).format(*values, *map(_bracketed, values))
 
 
-class _Writer:
-    def __init__(self, names: Mapping[str, str], substituting: bool) -> None:
-        self.names = names
-        self.substituting = substituting
+def _bracketed(value: str) -> str:
+    return f"({value})" if " " in value or value[0] == "-" else value
 
-    def leaf(self, node: Node) -> str:
-        return self.names.get(node.label, node.label) if isinstance(node, nodes.Name) else node.label
 
-    def write(self, node: Node) -> str:
-        if not node.children:
-            text = self.leaf(node)
-            return f"({text})" if self.substituting and (" " in text or text[0] == "-") else text
-        if isinstance(node, nodes.Group):
-            inner = node.children[0]
-            return f"({self.write(inner) if inner.children else self.leaf(inner)})"
-        parts = [self.write(child) for child in node.children]
-        if isinstance(node, nodes.Product):
-            return _product(node.label, parts)
-        if isinstance(node, nodes.Sum):
-            return _joined(parts, node.label[1:])
-        if isinstance(node, nodes.Comparison):
-            return _joined(parts, node.label.split())
-        if isinstance(node, nodes.Logic):
-            return f" {node.label} ".join(parts)
-        if isinstance(node, nodes.Conditional):
-            return _joined(parts, ["if", "else"] * (len(parts) // 2))
-        if isinstance(node, nodes.Power):
-            return "^".join(parts)
-        if isinstance(node, nodes.Negative):
-            return f"-{parts[0]}"
-        if isinstance(node, nodes.Table):
-            parts[1:] = [f"{key}: {value}" for key, value in zip(parts[1::2], parts[2::2], strict=True)]
-        return f"{node.label}({', '.join(parts)})"
+@nodes.once_per_node
+def _pattern(node: Node) -> str:
+    """A place for each value: first bare, for where it has the author's brackets, then with its own."""
+
+    def place(leaf: Node, is_enclosed: bool) -> str:
+        if isinstance(leaf, nodes.Name):
+            return f"{{{node.names.index(leaf.label) + (0 if is_enclosed else len(node.names))}}}"
+        return leaf.label if is_enclosed else _bracketed(leaf.label)
+
+    return _write(node, place)
+
+
+def _write(node: Node, leaf: Callable[[Node, bool], str], is_enclosed: bool = False) -> str:
+    if not node.children:
+        return leaf(node, is_enclosed)
+    if isinstance(node, nodes.Group):
+        return f"({_write(node.children[0], leaf, True)})"
+    parts = [_write(child, leaf) for child in node.children]
+    if isinstance(node, nodes.Product):
+        return _product(node.label, parts)
+    if isinstance(node, nodes.Sum):
+        return _joined(parts, node.label[1:])
+    if isinstance(node, nodes.Comparison):
+        return _joined(parts, node.label.split())
+    if isinstance(node, nodes.Logic):
+        return f" {node.label} ".join(parts)
+    if isinstance(node, nodes.Conditional):
+        return _joined(parts, ["if", "else"] * (len(parts) // 2))
+    if isinstance(node, nodes.Power):
+        return "^".join(parts)
+    if isinstance(node, nodes.Negative):
+        return f"-{parts[0]}"
+    if isinstance(node, nodes.Table):
+        parts[1:] = [f"{key}: {value}" for key, value in zip(parts[1::2], parts[2::2], strict=True)]
+    return f"{node.label}({', '.join(parts)})"
 
 
 def _joined(parts: list[str], signs: str | list[str]) -> str:
@@ -63,7 +79,7 @@ def _product(signs: str, parts: list[str]) -> str:
     text = ""
     for sign, part, following in zip(signs, parts, [*parts[1:], ""], strict=True):
         # `5 mm*h` would be read back as one unit.
-        word = UNIT_ATOM.match(following) if re.fullmatch(r"-?[\d.e-]+ \S+", part) else None
+        word = UNIT_ATOM.match(following) if " " in part and re.fullmatch(r"-?[\d.e-]+ \S+", part) else None
         if word and unit_name(word["name"]) and not re.match(r"[\w'(]", following[word.end() :]):
             part = f"({part})"
         text += sign + part

@@ -3,19 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from calcdoc.engine import nodes
-from calcdoc.engine.dimensions import common_dimension
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.evaluate import Sizes, compare, evaluate, holds, resolve
 from calcdoc.engine.nodes import Node
 from calcdoc.engine.numbers import FIGURES, MOST_FIGURES
+from calcdoc.engine.operands import Operands
 from calcdoc.engine.record import Relation, Side
-from calcdoc.engine.text import as_text, substituted
-from calcdoc.engine.units import NO_DIMENSION, Unit, usual_unit
+from calcdoc.engine.text import substituted
 from calcdoc.engine.values import Quantity
 
 # Inside the promised 0.1 %.
@@ -23,56 +21,32 @@ TOLERANCE = 0.0008
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
-@dataclass(frozen=True)
-class Operands:
-    """What a formula's names stand for: their quantities, and the names of the steps that gave them."""
-
-    quantities: Mapping[str, Quantity]
-    step_names: Mapping[str, str]
-
-    @cached_property
-    def sizes(self) -> dict[str, float]:
-        return {name: quantity.size for name, quantity in self.quantities.items()}
-
-    def units_in(self, *trees: Node) -> Iterator[Unit]:
-        for node in (node for tree in trees for node in tree.walk()):
-            if isinstance(node, nodes.Name):
-                yield self.quantities[node.label].unit
-            elif isinstance(node, nodes.Number):
-                yield node.unit
-
-    def unit_for(self, *sides: Node) -> Unit:
-        """A unit in which to compare formulas: one of their own if that fits."""
-        dimension = common_dimension(sides, self.quantities) or NO_DIMENSION
-        lone = self.units_in(*(side for side in sides if not nodes.bare(side).children))
-        fitting = (unit for unit in lone if unit.dimension == dimension and unit.text)
-        return next(fitting, None) or usual_unit(dimension, self.units_in(*sides))
-
-    def digits(self, names: Iterable[str], suffice: Callable[[Sizes], bool]) -> tuple[dict[str, str], Sizes]:
-        """The values printed to the fewest figures that suffice, and the sizes that those digits stand for."""
-        used = {name: self.quantities[name] for name in names}
-        for figures in range(FIGURES, MOST_FIGURES + 1):
-            shown = {name: quantity.shown(figures) for name, quantity in used.items()}
-            sizes = {name: float(shown[name]) * quantity.unit.scale for name, quantity in used.items()}
-            try:
-                if suffice(sizes):
-                    break
-            except InputError:  # rounding made a divisor zero, or a root negative
-                continue
-        return {name: f"{shown[name]} {quantity.unit.text}".strip() for name, quantity in used.items()}, sizes
+def _digits(operands: Operands, names: Sequence[str], suffice: Callable[[Sizes], bool]) -> tuple[dict[str, str], Sizes]:
+    """The values printed to the fewest figures that suffice, and the sizes that those digits stand for."""
+    printed: dict[str, str] = {}
+    sizes: dict[str, float] = {}
+    for figures in range(FIGURES, MOST_FIGURES + 1):
+        for name in names:
+            printed[name], sizes[name] = operands.values[name].quantity.as_read(figures)
+        try:
+            if suffice(sizes):
+                break
+        except InputError:  # rounding made a divisor zero, or a root negative
+            continue
+    return printed, sizes
 
 
 def substitution(tree: Node, operands: Operands, printed_size: float) -> str:
-    printed, _ = operands.digits(
-        tree.names, lambda sizes: math.isclose(evaluate(tree, sizes), printed_size, rel_tol=TOLERANCE)
+    printed, _ = _digits(
+        operands, tree.names, lambda sizes: math.isclose(evaluate(tree, sizes), printed_size, rel_tol=TOLERANCE)
     )
     return substituted(tree, printed)
 
 
 def relations(conditions: Iterable[Node], operands: Operands) -> tuple[Relation, ...]:
     """The true comparisons that show why each condition holds, or why it does not."""
-    found = (reason for condition in conditions for reason in _reasons(condition, operands.sizes))
-    return tuple(dict.fromkeys(_relation(reason, operands) for reason in found))
+    found = [_relation(reason, operands) for condition in conditions for reason in _reasons(condition, operands.sizes)]
+    return tuple(dict.fromkeys(found) if len(found) > 1 else found)
 
 
 def _reasons(condition: Node, sizes: Sizes) -> Iterator[nodes.Comparison]:
@@ -89,10 +63,9 @@ def _reasons(condition: Node, sizes: Sizes) -> Iterator[nodes.Comparison]:
         return
     assert isinstance(condition, nodes.Comparison)
     if not true:
-        left, sign, right = next(
-            (a, sign, b) for a, sign, b in condition.pairs() if not holds(nodes.Comparison.of(sign, a, b), sizes)
-        )
-        condition = nodes.Comparison.of(_OPPOSITE[sign], left, right)
+        pairs = (nodes.made_from(condition, nodes.Comparison, sign, a, b) for a, sign, b in condition.pairs())
+        false = next(pair for pair in pairs if not holds(pair, sizes))
+        condition = nodes.made_from(false, nodes.Comparison, _OPPOSITE[false.label], *false.children)
     chosen, tested = resolve(condition, sizes)
     for inner in tested:
         yield from _reasons(inner, sizes)
@@ -104,21 +77,25 @@ def _relation(comparison: nodes.Comparison, operands: Operands) -> Relation:
     unit, signs = operands.unit_for(*comparison.children), comparison.label.split()
     exact = [Quantity(evaluate(side, operands.sizes), unit) for side in comparison.children]
     for figures in range(FIGURES, MOST_FIGURES + 1):
-        shown = [float(side.shown(figures)) * unit.scale for side in exact]
+        texts, shown = zip(*[side.as_read(figures) for side in exact], strict=True)
         if all(map(compare, shown, signs, shown[1:])):
             break
 
     def suffice(sizes: Sizes) -> bool:
-        sides = (evaluate(side, sizes) for side in comparison.children)
-        close = (math.isclose(a, b, rel_tol=TOLERANCE) for a, b in zip(sides, shown, strict=True))
-        return all(close) and holds(comparison, sizes)
+        for side, size in zip(comparison.children, shown, strict=True):
+            if not math.isclose(evaluate(side, sizes), size, rel_tol=TOLERANCE):
+                return False
+        return holds(comparison, sizes)
 
-    printed, _ = operands.digits(comparison.names, suffice)
-    sides = substituted(
-        nodes.Comparison.of(comparison.label, *(nodes.Name.of(str(index)) for index in range(len(exact)))),
-        {str(index): side.printed(figures) for index, side in enumerate(exact)},
-    )
-    return Relation(as_text(comparison, operands.step_names), substituted(comparison, printed), sides)
+    printed, _ = _digits(operands, comparison.names, suffice)
+    outline = _outline(comparison.label)
+    sides = substituted(outline, dict(zip(outline.names, texts, strict=True)))
+    return Relation(operands.written(comparison), substituted(comparison, printed), sides)
+
+
+@lru_cache(maxsize=256)
+def _outline(signs: str) -> Node:
+    return nodes.Comparison.of(signs, *(nodes.Name.of(str(index)) for index in range(len(signs.split()) + 1)))
 
 
 def proof(left: Node, right: Node, operands: Operands, scale: float) -> tuple[Side, ...]:
@@ -126,14 +103,15 @@ def proof(left: Node, right: Node, operands: Operands, scale: float) -> tuple[Si
     sides = [resolve(side, operands.sizes)[0] for side in (left, right)]
     exact = [abs(evaluate(side, operands.sizes)) for side in sides]
     scale = max(exact) if min(exact) > 1e-9 * scale else scale
-    printed, sizes = operands.digits(
-        dict.fromkeys(sides[0].names + sides[1].names),
+    printed, sizes = _digits(
+        operands,
+        sides[0].names + sides[1].names,
         lambda sizes: abs(evaluate(sides[0], sizes) - evaluate(sides[1], sizes)) <= TOLERANCE / 2 * scale,
     )
     unit = operands.unit_for(*sides)
     return tuple(
         Side(
-            as_text(side, operands.step_names),
+            operands.written(side),
             substituted(side, printed),
             Quantity(evaluate(side, sizes), unit).printed(),
         )

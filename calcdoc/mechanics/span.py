@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -25,37 +27,37 @@ class Span:
             self.points + tuple((factor * force, a) for force, a in other.points),
         )
 
-    def _integral(self, x: Floats | float, order: int) -> Floats:
+    def _integral(self, x: Any, order: int) -> Any:
         """Macaulay's sum for the loads to the left of x: order 1 is their moment, order 3 its double integral."""
-        total = np.zeros_like(x, dtype=np.float64)
+        total = 0 * x
         for w, a, b in self.patches:
-            total += w * (np.maximum(x - a, 0) ** (order + 1) - np.maximum(x - b, 0) ** (order + 1)) / (order + 1)
+            total += w * (_past(x, a) ** (order + 1) - _past(x, b) ** (order + 1)) / (order + 1)
         for force, a in self.points:
-            total += force * np.maximum(x - a, 0) ** order
+            total += force * _past(x, a) ** order
         return total / (6 if order == 3 else 1)
 
-    @property
+    @cached_property
     def left_reaction(self) -> float:
         return float(self._integral(self.length, 1)) / self.length
 
     def moment(self, at: ArrayLike) -> Floats:
-        x = np.asarray(at, dtype=np.float64)
-        return self.left_reaction * x - self._integral(x, 1)
+        x = _positions(at)
+        return np.asarray(self.left_reaction * x - self._integral(x, 1))
 
     def shear(self, at: ArrayLike, *, after: bool) -> Floats:
         """The shear just to the left of a position, or just `after` it."""
-        x = np.asarray(at, dtype=np.float64)
-        total = np.full_like(x, self.left_reaction)
+        x = _positions(at)
+        total = self.left_reaction + 0 * x
         for w, a, b in self.patches:
-            total -= w * (np.clip(x, a, b) - a)
+            total -= w * (_past(x, a) - _past(x, b))
         for force, a in self.points:
             total -= force * is_passed(a, x, self.length, after=after)
-        return total
+        return np.asarray(total)
 
     def deflection(self, at: ArrayLike) -> Floats:
         """The deflection times EI."""
-        x, length = np.asarray(at, dtype=np.float64), self.length
-        return (
+        x, length = _positions(at), self.length
+        return np.asarray(
             self.left_reaction * x * (length**2 - x**2) / 6
             + self._integral(x, 3)
             - x / length * self._integral(length, 3)
@@ -67,10 +69,18 @@ class Span:
         return np.unique(np.concatenate([np.linspace(start, end, count + 1), edges]))
 
     def peak_moment_at(self, start: float, end: float) -> float:
+        if self._is_uniform:
+            return min(max(self.length / 2, start), end)
         return self._peak(self.moment, start, end)
 
     def peak_deflection_at(self) -> float:
-        return self._peak(lambda x: np.abs(self.deflection(x)), 0, self.length)
+        return self.length / 2 if self._is_uniform else self._peak(lambda x: np.abs(self.deflection(x)), 0, self.length)
+
+    @property
+    def _is_uniform(self) -> bool:
+        """A subclass may add end moments, which move the peaks."""
+        is_covered = all(w >= 0 and a == 0 and b == self.length for w, a, b in self.patches)
+        return type(self) is Span and is_covered and not self.points
 
     def _peak(self, curve: Callable[[Floats], Floats], start: float, end: float) -> float:
         """To the millimetre. Where the top is flat, the position nearest to mid-span."""
@@ -81,6 +91,15 @@ class Span:
         heights = curve(x)
         tops = x[heights >= heights.max() - 1e-12 * abs(heights.max())]
         return float(tops[np.argmin(np.round(np.abs(tops - self.length / 2), 9))])
+
+
+def _positions(at: ArrayLike) -> Any:
+    """A lone position stays a float, since numpy is slow on one number."""
+    return at if isinstance(at, float) else np.asarray(at, dtype=np.float64)
+
+
+def _past(x: Any, edge: float) -> Any:
+    return max(x - edge, 0.0) if isinstance(x, float) else np.maximum(x - edge, 0.0)
 
 
 def is_passed(position: float, x: Floats | float, length: float, *, after: bool) -> NDArray[np.bool_]:

@@ -63,7 +63,7 @@ def tracing():
             site = (frame.f_code.co_filename, line, column)
             trace.sites.add(site)
             if method.__name__ == "let" and (formula := parse_definition(text).formula).tree.has_choice:
-                sizes = self._operands(formula)[0].sizes
+                sizes = self._operands(formula).sizes
                 choices = [node for node in formula.tree.walk() if isinstance(node, nodes.Conditional)]
                 for index, choice in enumerate(choices):
                     trace.branches.update((site, index, number) for number in range(len(choice.children[::2])))

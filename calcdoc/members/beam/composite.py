@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 from calcdoc.codes import en1993
@@ -18,6 +19,7 @@ from calcdoc.engine.record import Check
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics import statics, steel_section
+from calcdoc.mechanics.span import Span
 from calcdoc.members import effects
 from calcdoc.members.beam.encasement import enter as enter_encasement
 from calcdoc.members.beam.inputs import Beam, Composite
@@ -181,9 +183,17 @@ class Sections:
             self.is_linear,
             (section_class, *premises),
         )
-        if effects.greatest_shear(self.situation, x.size)[0] > 1e-3 * self.V_pl_Rd.size:
+        if self._is_sheared(x.size):
             M_Rd = self._with_shear(sheet, force, M_Rd)
         return blocks, M_Rd
+
+    @cached_property
+    def _loadings(self) -> list[Span]:
+        return [self.situation.factored(combination) for combination in self.situation.combinations]
+
+    def _is_sheared(self, x: float) -> bool:
+        shears = (span.shear(x, after=after) for span in self._loadings for after in (False, True))
+        return any(abs(float(shear)) > 1e-3 * self.V_pl_Rd.size for shear in shears)
 
     def _with_shear(self, sheet: Sheet, force: SlabForce, M_Rd: Value) -> Value:
         V_Ed = effects.shear_at(sheet, "V_x_Ed", self.situation, force.x)
