@@ -52,42 +52,63 @@ def _offset(axis: Axis, f: Stresses, force: float) -> float:
 
 
 def greatest_moment(sheet: Sheet, axis: Axis, f: Stresses, name: str) -> Value:
-    s, y = sheet.clause(REF, **axis.values, **by_name([f.steel, f.bars, f.concrete])), axis.name
-    steel, bars, gross = total(axis.steel), total(axis.bars), total(axis.outline)
+    s, y, n = sheet.clause(REF, **axis.values, **by_name([f.steel, f.bars, f.concrete])), axis.name, axis.notation
+    steel, bars, gross, unit = total(axis.steel), total(axis.bars), total(axis.outline), f"-> {n.length}3"
     assert steel and gross
-    W_a = s.let(f"W_pa_{y} = {steel.modulus} -> mm3", "Plastic modulus of the steel")
-    W_s = s.let(f"W_ps_{y} = {bars.modulus} -> mm3", "Of the bars") if bars else None
-    W_c = s.let(f"W_pc_{y} = {gross.modulus}{axis.less(W_a, W_s)} -> mm3", "Of the concrete")
-    return s.let(f"{name} = {_sum(f, W_a, W_s, W_c)} -> kNm", "Greatest moment, with the neutral axis central")
+    W_a = s.let(f"{n.modulus}{n.steel}_{y} = {steel.modulus} {unit}", "Plastic modulus of the steel")
+    W_s = s.let(f"{n.modulus}{n.bars}_{y} = {bars.modulus} {unit}", "Of the bars") if bars else None
+    W_c = s.let(f"{n.modulus}c_{y} = {gross.modulus}{axis.less(W_a, W_s)} {unit}", "Of the concrete")
+    return s.let(f"{name} = {_sum(f, W_a, W_s, W_c)} -> {n.moment}", "Greatest moment, with the neutral axis central")
 
 
 def moment_at(
     sheet: Sheet, axis: Axis, f: Stresses, M_max: Value, shift: Value, tag: str, name: str, what: str
 ) -> Value:
     """The moment where the axial force differs by `shift` from that at the greatest moment."""
-    s = sheet.clause(REF, **axis.values, **by_name([f.steel, f.bars, f.concrete, M_max, shift]))
-    n = f"{tag}_{axis.name}"
-    x = s.found(f"h_{n}", _offset(axis, f, shift.size), "mm", "Neutral axis, from the centre line")
-    s.use(**by_name([x]))
+    x = neutral_axis(sheet, axis, f, shift, tag)
+    return point_at(sheet, axis, f, M_max, x, tag, name, what, shift)[1]
+
+
+def neutral_axis(sheet: Sheet, axis: Axis, f: Stresses, shift: Value, tag: str) -> Value:
+    n, x = axis.notation, _offset(axis, f, shift.size)
+    return sheet.clause(REF).found(f"h_{tag}_{axis.name}", x, n.length, f"Neutral axis, from the {n.centre_line}")
+
+
+def point_at(
+    sheet: Sheet,
+    axis: Axis,
+    f: Stresses,
+    M_max: Value,
+    x: Value,
+    tag: str,
+    name: str,
+    what: str,
+    shift: Value | None = None,
+) -> tuple[Value, Value]:
+    """The change of force, and the moment, with the neutral axis at x. That change is proved to be any `shift`."""
+    s = sheet.clause(REF, **axis.values, **by_name([f.steel, f.bars, f.concrete, M_max, shift, x]))
+    n, at = axis.notation, f"{tag}_{axis.name}"
     steel, bars, gross = total(axis.steel, x), total(axis.bars, x), total(axis.outline, x)
     assert steel and gross
 
-    def let(text: str, words: str) -> Value:
-        value = s.let(text, words)
+    def let(text: str, unit: str, words: str) -> Value:
+        value = s.let(f"{text} -> {unit}", words)
         s.use(**by_name([value]))
         return value
 
-    A_a = let(f"A_a_{n} = {steel.area} -> mm2", "Steel within that distance of the centre line")
-    A_s = let(f"A_s_{n} = {bars.area} -> mm2", "Bars within it") if bars else None
+    area, modulus = f"{n.length}2", f"{n.length}3"
+    A_a = let(f"A_{n.steel}_{at} = {steel.area}", area, f"Steel within that distance of the {n.centre_line}")
+    A_s = let(f"A_{n.bars}_{at} = {bars.area}", area, "Bars within it") if bars else None
     # The web of a partly encased section runs its whole depth, so a narrow band holds no concrete.
     is_all_steel = axis.is_encased and within(axis.outline, x.size)[0] < 1.000001 * within(axis.steel, x.size)[0]
-    A_c = None if is_all_steel else let(f"A_c_{n} = {gross.area}{axis.less(A_a, A_s)} -> mm2", "Concrete within it")
-    let(f"N_{n} = {_sum(f, A_a, A_s, A_c)} -> kN", "Change of force as the axis moves there")
-    s.scope(f"abs(N_{n} - {shift.name}) <= 0.001*{shift.name} + 0.01 kN", "Equilibrium")
-    W_a = let(f"W_pa_{n} = {steel.modulus} -> mm3", "Plastic modulus of that steel")
-    W_s = let(f"W_ps_{n} = {bars.modulus} -> mm3", "Of those bars") if bars else None
-    W_c = let(f"W_pc_{n} = {gross.modulus}{axis.less(W_a, W_s)} -> mm3", "Of that concrete") if A_c else None
-    return s.let(f"{name} = {M_max.name} - ({_sum(f, W_a, W_s, W_c)}) -> kNm", what)
+    A_c = None if is_all_steel else let(f"A_c_{at} = {gross.area}{axis.less(A_a, A_s)}", area, "Concrete within it")
+    N = let(f"{n.axial}_{at} = {_sum(f, A_a, A_s, A_c)}", n.force, "Change of force as the axis moves there")
+    if shift:
+        s.scope(f"abs({N.name} - {shift.name}) <= 0.001*{shift.name} + 0.01 {n.force}", "Equilibrium")
+    W_a = let(f"{n.modulus}{n.steel}_{at} = {steel.modulus}", modulus, "Plastic modulus of that steel")
+    W_s = let(f"{n.modulus}{n.bars}_{at} = {bars.modulus}", modulus, "Of those bars") if bars else None
+    W_c = let(f"{n.modulus}c_{at} = {gross.modulus}{axis.less(W_a, W_s)}", modulus, "Of that concrete") if A_c else None
+    return N, s.let(f"{name} = {M_max.name} - ({_sum(f, W_a, W_s, W_c)}) -> {n.moment}", what)
 
 
 def curve(axis: Axis, f: Stresses, N_pl: float, N_central: float, points: int = 32) -> list[tuple[float, float]]:

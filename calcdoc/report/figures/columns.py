@@ -43,8 +43,9 @@ def column_section(data: Data, width: float) -> Drawing:
         draw([(y + dy, z + dz) for dy, dz in _rounded(phi, phi, phi / 2)[::3]], INK)
     canvas.line((x_0 - across - 3, y_0), (x_0 + across + 8, y_0), width=0.3, grey=FAINT, dashed=True)
     canvas.line((x_0, y_0 - down - 3), (x_0, y_0 + down + 7), width=0.3, grey=FAINT, dashed=True)
-    canvas.label(text("y"), x_0 + across + 12, y_0)
-    canvas.label(text("z"), x_0, y_0 + down + 12)
+    major, minor = data.get("axes", "yz")
+    canvas.label(text(major), x_0 + across + 12, y_0)
+    canvas.label(text(minor), x_0, y_0 + down + 12)
     canvas.across(x_0 - across, x_0 + across, y_0 - down - 8, amount(data["width"][1]))
     canvas.upright(x_0 - across - 8, y_0 - down, y_0 + down, amount(data["depth"][1]), left=True)
     return canvas.drawing(y_0 + down + 18, "Dimensioned cross-section of the column")
@@ -75,15 +76,16 @@ def _plot(canvas: Canvas, plot: Data, left: float, right: float, top: float, bot
         canvas.label(text(f"{M:g}"), x, y + 8)
     canvas.line(*(at(*point) for point in plot["curve"]), dashed=True)
     canvas.line(*(at(*point) for point in plot["polygon"]), width=0.8)
-    for letter, corner in zip("BDCA", plot["polygon"], strict=True):
+    for letter, corner in zip(plot.get("letters", "BDCA"), plot["polygon"], strict=True):
         x, y = at(*corner)
         canvas.label(text(letter), x + 6, y - 4)
     for N, M, number in plot["points"]:
         x, y = at(N, M)
         canvas.dot(x, y)
         canvas.label(text(number), x + (-4 if M else 4), y, 1 if M else 0)
-    canvas.label(text("Force, kN"), left, top - 10)
-    canvas.label(text(f"{plot['title']}: moment, kNm"), (left + right) / 2, bottom + 19)
+    force, moment = plot.get("units", ("kN", "kNm"))
+    canvas.label(text(f"Force, {force}"), left, top - 10)
+    canvas.label(text(f"{plot['title']}: moment, {moment}"), (left + right) / 2, bottom + 19)
 
 
 def interaction(data: Data, width: float) -> Drawing:
