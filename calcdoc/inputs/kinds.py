@@ -27,6 +27,7 @@ MEMBERS = {
     },
     AISC: {
         "beam": "calcdoc.members.aisc.beam.model:AiscBeamTable",
+        "column": "calcdoc.members.aisc.column.model:AiscColumnTable",
         "sheet": "calcdoc.inputs.tables:SheetTable",
     },
 }

@@ -20,7 +20,7 @@ Outline = Mapping[str, tuple[Piece, ...]]
 
 @dataclass(frozen=True)
 class Notation:
-    """The symbols, units and spelling in which a section is worked."""
+    """The symbols and spelling in which a section is worked."""
 
     # The letters of the major and minor axes.
     axes: str = "yz"
@@ -31,9 +31,8 @@ class Notation:
     modulus: str = "W_p"
     axial: str = "N"
     centre_line: str = "centre line"
-    length: str = "mm"
-    force: str = "kN"
-    moment: str = "kNm"
+    # What a line of equilibrium may be out by, at no force.
+    slack: str = "0.01 kN"
 
     def letter(self, axis: str) -> str:
         return self.axes["yz".index(axis)]
@@ -132,23 +131,23 @@ def _less(*values: Value | None) -> str:
     return "".join(f" - {value.name}" for value in values if value)
 
 
-def _corner(s: Clause, r: Value, tag: str, what: str, unit: str) -> tuple[Value, Value]:
+def _corner(s: Clause, r: Value, tag: str, what: str) -> tuple[Value, Value]:
     """The rectangle with the area and centroid of the corner outside a quarter circle."""
-    depth = s.let(f"d_{tag} = 0.4467*{r.name} -> {unit}", f"{what} as a rectangle of like area and centroid")
-    return depth, s.let(f"b_{tag} = 0.4804*{r.name} -> {unit}", "Its width")
+    depth = s.let(f"d_{tag} = 0.4467*{r.name} -> mm", f"{what} as a rectangle of like area and centroid")
+    return depth, s.let(f"b_{tag} = 0.4804*{r.name} -> mm", "Its width")
 
 
-def i_pieces(sheet: Sheet, shape: IShape, notation: Notation = EUROPEAN) -> Outline:
-    s, unit = sheet.clause(REF, shape.t_f, shape.t_w, shape.r, h_a=shape.h), notation.length
-    h_w = s.let(f"h_w = h_a - 2*t_f -> {unit}", "Web depth")
+def i_pieces(sheet: Sheet, shape: IShape) -> Outline:
+    s = sheet.clause(REF, shape.t_f, shape.t_w, shape.r, h_a=shape.h)
+    h_w = s.let("h_w = h_a - 2*t_f -> mm", "Web depth")
     if h_w.size <= 2 * shape.r.size or shape.b.size <= shape.t_w.size + 2 * shape.r.size:
         raise InputError("these dimensions do not make an I-section: the flanges or fillets overlap.")
     major = [Strip(1, shape.t_w, h_w), Strip(1, shape.b, shape.h, h_w)]
     minor = [Strip(2, shape.t_f, shape.b), Strip(1, h_w, shape.t_w)]
     if shape.r.size:
-        _, b_r = _corner(s, shape.r, "r", "A fillet", unit)
-        major.append(Strip(2, b_r, h_w, s.let(f"h_r = h_w - 2*d_r -> {unit}", "Between the fillets")))
-        minor.append(Strip(2, b_r, s.let(f"t_r = t_w + 2*d_r -> {unit}", "Across the fillets"), shape.t_w))
+        _, b_r = _corner(s, shape.r, "r", "A fillet")
+        major.append(Strip(2, b_r, h_w, s.let("h_r = h_w - 2*d_r -> mm", "Between the fillets")))
+        minor.append(Strip(2, b_r, s.let("t_r = t_w + 2*d_r -> mm", "Across the fillets"), shape.t_w))
     return {"y": tuple(major), "z": tuple(minor)}
 
 
@@ -159,13 +158,13 @@ def rectangle(depth: Value, width: Value) -> Outline:
 def _rounded(s: Clause, depth: Value, width: Value, r: Value, tag: str, what: str, notation: Notation) -> Outline:
     if min(depth.size, width.size) <= 2 * r.size:
         raise InputError("these dimensions do not make a tube: the walls or corners overlap.")
-    outline, unit = dict(rectangle(depth, width)), notation.length
+    outline = dict(rectangle(depth, width))
     if not r.size:
         return outline
-    d_r, b_r = _corner(s, r, tag, what, unit)
+    d_r, b_r = _corner(s, r, tag, what)
     for axis, side in (("y", depth), ("z", width)):
         name = f"l_{tag}_{notation.letter(axis)}"
-        clear = s.let(f"{name} = {side.name} - 2*{d_r.name} -> {unit}", f"Between the corners, {AXES[axis]}")
+        clear = s.let(f"{name} = {side.name} - 2*{d_r.name} -> mm", f"Between the corners, {AXES[axis]}")
         outline[axis] += (Strip(-2, b_r, side, clear),)
     return outline
 
@@ -174,16 +173,15 @@ def tube_pieces(sheet: Sheet, shape: Box | Pipe, notation: Notation = EUROPEAN) 
     """The steel, and the core."""
     outer: Outline
     core: Outline
-    unit = notation.length
     if isinstance(shape, Pipe):
-        d_i = sheet.clause(REF, d=shape.d, t=shape.t).let(f"d_i = d - 2*t -> {unit}", "Diameter of the core")
+        d_i = sheet.clause(REF, d=shape.d, t=shape.t).let("d_i = d - 2*t -> mm", "Diameter of the core")
         if d_i.size <= 0:
             raise InputError("these dimensions do not make a tube: the walls overlap.")
         outer, core = dict.fromkeys(AXES, (Disc(1, shape.d),)), dict.fromkeys(AXES, (Disc(1, d_i),))
     else:
         s = sheet.clause(REF, shape.h, shape.b, shape.r_o, shape.r_i, h_a=shape.h, b_a=shape.b, t_a=shape.t)
-        h_i = s.let(f"h_i = h_a - 2*t_a -> {unit}", "Depth of the core")
-        b_i = s.let(f"b_i = b_a - 2*t_a -> {unit}", "Width of the core")
+        h_i = s.let("h_i = h_a - 2*t_a -> mm", "Depth of the core")
+        b_i = s.let("b_i = b_a - 2*t_a -> mm", "Width of the core")
         outer = _rounded(s, shape.h, shape.b, shape.r_o, "ro", "An outer corner", notation)
         core = _rounded(s, h_i, b_i, shape.r_i, "ri", "An inner corner", notation)
     voids = {axis: [replace(p, count=-p.count) for p in core[axis] if not isinstance(p, BarRow)] for axis in AXES}
@@ -193,14 +191,13 @@ def tube_pieces(sheet: Sheet, shape: Box | Pipe, notation: Notation = EUROPEAN) 
 def _bar_rows(sheet: Sheet, bars: Sequence[Bar], notation: Notation) -> Outline:
     rows: dict[str, tuple[Piece, ...]] = dict.fromkeys(AXES, ())
     depths: dict[str, Value] = {}
-    unit = notation.length
     for number, bar in enumerate(bars, 1):
         s, phi = sheet.clause(REF, **by_name([bar.phi, bar.area])), bar.phi.name
         one = bar.area.name if bar.area else f"pi*{phi}^2/4"
-        area = s.let(f"A_{notation.bars}_{number} = {len(bar.places)}*{one} -> {unit}2", f"Bars at position {number}")
+        area = s.let(f"A_{notation.bars}_{number} = {len(bar.places)}*{one} -> mm2", f"Bars at position {number}")
         if phi not in depths:
             name = "_".join(["d", notation.bars, *phi.split("_")[2:]])
-            depths[phi] = s.let(f"{name} = 8*{phi}/(3*pi) -> {unit}", "A bar as a strip of like plastic modulus")
+            depths[phi] = s.let(f"{name} = 8*{phi}/(3*pi) -> mm", "A bar as a strip of like plastic modulus")
         rows["y"] += (BarRow(area, bar.z, depths[phi]),)
         rows["z"] += (BarRow(area, bar.y, depths[phi]),)
     return rows
@@ -211,28 +208,26 @@ def properties(
 ) -> Section:
     """The section's axes go by the notation's letters."""
     rows, axes, n = _bar_rows(sheet, bars, notation), {}, notation
-    parts, area, inertia = (steel, rows, outline), f"-> {n.length}2", f"-> {n.length}4"
+    parts = (steel, rows, outline)
     s = sheet.clause(REF, **by_name(v for part in parts for axis in AXES for p in part[axis] for v in p.values))
     for axis, words in AXES.items():
         a, bar, gross = (total(part[axis]) for part in parts)
         y = n.letter(axis)
         assert a and gross
         if axis == "y":
-            A_a = s.let(f"A_{n.steel} = {a.area} {area}", "Area of the steel section")
-            A_s = s.let(f"A_{n.bars} = {bar.area} {area}", "Area of the bars") if bar else None
-            A_c = s.let(f"A_c = {gross.area}{_less(A_a if is_encased else None, A_s)} {area}", "Area of the concrete")
-        I_a = s.let(f"I_{n.steel}_{y} = {a.inertia} {inertia}", f"Steel section, {words}")
-        I_s = s.let(f"I_{n.bars}_{y} = {bar.inertia} {inertia}", "Bars") if bar else None
-        I_c = s.let(f"I_c_{y} = {gross.inertia}{_less(I_a if is_encased else None, I_s)} {inertia}", "Concrete")
+            A_a = s.let(f"A_{n.steel} = {a.area} -> mm2", "Area of the steel section")
+            A_s = s.let(f"A_{n.bars} = {bar.area} -> mm2", "Area of the bars") if bar else None
+            A_c = s.let(f"A_c = {gross.area}{_less(A_a if is_encased else None, A_s)} -> mm2", "Area of the concrete")
+        I_a = s.let(f"I_{n.steel}_{y} = {a.inertia} -> mm4", f"Steel section, {words}")
+        I_s = s.let(f"I_{n.bars}_{y} = {bar.inertia} -> mm4", "Bars") if bar else None
+        I_c = s.let(f"I_c_{y} = {gross.inertia}{_less(I_a if is_encased else None, I_s)} -> mm4", "Concrete")
         axes[y] = Axis(y, steel[axis], rows[axis], outline[axis], is_encased, I_a, I_s, I_c, n)
     if min(A_c.size, *(axis.I_c.size for axis in axes.values())) <= 0:
         raise InputError("the steel and the bars leave no concrete.")
     return Section(A_a, A_s, A_c, axes)
 
 
-def perimeter_in_contact(
-    sheet: Sheet, shape: Shape, is_fully_encased: bool, name: str = "u_a", unit: str = "mm"
-) -> Value:
+def perimeter_in_contact(sheet: Sheet, shape: Shape, is_fully_encased: bool, name: str = "u_a") -> Value:
     """Where only the space between the flanges is filled, this is the flanges' inner faces alone."""
     if isinstance(shape, Pipe):
         s, formula = sheet.clause(REF, d=shape.d, t=shape.t), "pi*(d - 2*t)"
@@ -241,4 +236,4 @@ def perimeter_in_contact(
     else:
         s = sheet.clause(REF, shape.b, shape.t_w, shape.r, h=shape.h)
         formula = "4*b_f + 2*(h - t_w - (4 - pi)*r)" if is_fully_encased else "2*(b_f - t_w - 2*r)"
-    return s.let(f"{name} = {formula} -> {unit}", "Perimeter that carries bond")
+    return s.let(f"{name} = {formula} -> mm", "Perimeter that carries bond")

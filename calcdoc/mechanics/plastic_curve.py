@@ -53,12 +53,12 @@ def _offset(axis: Axis, f: Stresses, force: float) -> float:
 
 def greatest_moment(sheet: Sheet, axis: Axis, f: Stresses, name: str) -> Value:
     s, y, n = sheet.clause(REF, **axis.values, **by_name([f.steel, f.bars, f.concrete])), axis.name, axis.notation
-    steel, bars, gross, unit = total(axis.steel), total(axis.bars), total(axis.outline), f"-> {n.length}3"
+    steel, bars, gross = total(axis.steel), total(axis.bars), total(axis.outline)
     assert steel and gross
-    W_a = s.let(f"{n.modulus}{n.steel}_{y} = {steel.modulus} {unit}", "Plastic modulus of the steel")
-    W_s = s.let(f"{n.modulus}{n.bars}_{y} = {bars.modulus} {unit}", "Of the bars") if bars else None
-    W_c = s.let(f"{n.modulus}c_{y} = {gross.modulus}{axis.less(W_a, W_s)} {unit}", "Of the concrete")
-    return s.let(f"{name} = {_sum(f, W_a, W_s, W_c)} -> {n.moment}", "Greatest moment, with the neutral axis central")
+    W_a = s.let(f"{n.modulus}{n.steel}_{y} = {steel.modulus} -> mm3", "Plastic modulus of the steel")
+    W_s = s.let(f"{n.modulus}{n.bars}_{y} = {bars.modulus} -> mm3", "Of the bars") if bars else None
+    W_c = s.let(f"{n.modulus}c_{y} = {gross.modulus}{axis.less(W_a, W_s)} -> mm3", "Of the concrete")
+    return s.let(f"{name} = {_sum(f, W_a, W_s, W_c)} -> kNm", "Greatest moment, with the neutral axis central")
 
 
 def moment_at(
@@ -71,7 +71,7 @@ def moment_at(
 
 def neutral_axis(sheet: Sheet, axis: Axis, f: Stresses, shift: Value, tag: str) -> Value:
     n, x = axis.notation, _offset(axis, f, shift.size)
-    return sheet.clause(REF).found(f"h_{tag}_{axis.name}", x, n.length, f"Neutral axis, from the {n.centre_line}")
+    return sheet.clause(REF).found(f"h_{tag}_{axis.name}", x, "mm", f"Neutral axis, from the {n.centre_line}")
 
 
 def point_at(
@@ -91,24 +91,23 @@ def point_at(
     steel, bars, gross = total(axis.steel, x), total(axis.bars, x), total(axis.outline, x)
     assert steel and gross
 
-    def let(text: str, unit: str, words: str) -> Value:
-        value = s.let(f"{text} -> {unit}", words)
+    def let(text: str, words: str) -> Value:
+        value = s.let(text, words)
         s.use(**by_name([value]))
         return value
 
-    area, modulus = f"{n.length}2", f"{n.length}3"
-    A_a = let(f"A_{n.steel}_{at} = {steel.area}", area, f"Steel within that distance of the {n.centre_line}")
-    A_s = let(f"A_{n.bars}_{at} = {bars.area}", area, "Bars within it") if bars else None
+    A_a = let(f"A_{n.steel}_{at} = {steel.area} -> mm2", f"Steel within that distance of the {n.centre_line}")
+    A_s = let(f"A_{n.bars}_{at} = {bars.area} -> mm2", "Bars within it") if bars else None
     # The web of a partly encased section runs its whole depth, so a narrow band holds no concrete.
     is_all_steel = axis.is_encased and within(axis.outline, x.size)[0] < 1.000001 * within(axis.steel, x.size)[0]
-    A_c = None if is_all_steel else let(f"A_c_{at} = {gross.area}{axis.less(A_a, A_s)}", area, "Concrete within it")
-    N = let(f"{n.axial}_{at} = {_sum(f, A_a, A_s, A_c)}", n.force, "Change of force as the axis moves there")
+    A_c = None if is_all_steel else let(f"A_c_{at} = {gross.area}{axis.less(A_a, A_s)} -> mm2", "Concrete within it")
+    N = let(f"{n.axial}_{at} = {_sum(f, A_a, A_s, A_c)} -> kN", "Change of force as the axis moves there")
     if shift:
-        s.scope(f"abs({N.name} - {shift.name}) <= 0.001*{shift.name} + 0.01 {n.force}", "Equilibrium")
-    W_a = let(f"{n.modulus}{n.steel}_{at} = {steel.modulus}", modulus, "Plastic modulus of that steel")
-    W_s = let(f"{n.modulus}{n.bars}_{at} = {bars.modulus}", modulus, "Of those bars") if bars else None
-    W_c = let(f"{n.modulus}c_{at} = {gross.modulus}{axis.less(W_a, W_s)}", modulus, "Of that concrete") if A_c else None
-    return N, s.let(f"{name} = {M_max.name} - ({_sum(f, W_a, W_s, W_c)}) -> {n.moment}", what)
+        s.scope(f"abs({N.name} - {shift.name}) <= 0.001*{shift.name} + {n.slack}", "Equilibrium")
+    W_a = let(f"{n.modulus}{n.steel}_{at} = {steel.modulus} -> mm3", "Plastic modulus of that steel")
+    W_s = let(f"{n.modulus}{n.bars}_{at} = {bars.modulus} -> mm3", "Of those bars") if bars else None
+    W_c = let(f"{n.modulus}c_{at} = {gross.modulus}{axis.less(W_a, W_s)} -> mm3", "Of that concrete") if A_c else None
+    return N, s.let(f"{name} = {M_max.name} - ({_sum(f, W_a, W_s, W_c)}) -> kNm", what)
 
 
 def curve(axis: Axis, f: Stresses, N_pl: float, N_central: float, points: int = 32) -> list[tuple[float, float]]:
@@ -116,3 +115,13 @@ def curve(axis: Axis, f: Stresses, N_pl: float, N_central: float, points: int = 
     M_max = _band(axis, f, _reach(axis))[1]
     forces = (N_pl * step / points for step in range(points + 1))
     return [(N, M_max - _band(axis, f, _offset(axis, f, abs(N - N_central)))[1]) for N in forces]
+
+
+def swept(axis: Axis, f: Stresses, N_central: float) -> list[tuple[float, float]]:
+    """The same curve for far less work, with the neutral axis at even steps and at the edge of every piece."""
+    reach = _reach(axis)
+    edges = {value.size / 2 for value in axis.values.values() if value.quantity.unit.dimension[0] == 1}
+    offsets = {*edges, *(reach * step / 48 for step in range(25)), _offset(axis, f, N_central)}
+    M_max, bands = _band(axis, f, reach)[1], [_band(axis, f, x) for x in sorted(offsets)]
+    points = [(N_central - N, M_max - M) for N, M in reversed(bands) if 1.000001 * N_central > N]
+    return points + [(N_central + N, M_max - M) for N, M in bands]

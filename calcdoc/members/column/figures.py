@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.values import Value
 from calcdoc.mechanics import plastic_curve
-from calcdoc.mechanics.column_section import AXES, Box, IShape
+from calcdoc.mechanics.column_section import AXES, Bar, Box, IShape, Shape
 from calcdoc.members.column.cases import Outcome
 from calcdoc.members.column.inputs import Column
 from calcdoc.members.column.resistance import Resistance
@@ -15,11 +16,14 @@ from calcdoc.members.plotting import labelled, mm
 
 
 def cross_section(sheet: Sheet, column: Column) -> None:
-    shape = column.shape
+    sheet.figure("column_section", "Cross-section", section_data(column.shape, column.sides, column.bars), opening=True)
+
+
+def section_data(shape: Shape, sides: tuple[Value, Value], bars: Sequence[Bar]) -> dict[str, Any]:
     data: dict[str, Any] = {
-        "depth": labelled(column.sides[0]),
-        "width": labelled(column.sides[1]),
-        "bars": [[round(1000 * y, 1), round(1000 * z, 1), mm(bar.phi)] for bar in column.bars for y, z in bar.places],
+        "depth": labelled(sides[0]),
+        "width": labelled(sides[1]),
+        "bars": [[round(1000 * y, 1), round(1000 * z, 1), mm(bar.phi)] for bar in bars for y, z in bar.places],
     }
     if isinstance(shape, IShape):
         data["i_section"] = [mm(size) for size in (shape.h, shape.b, shape.t_w, shape.t_f, shape.r)]
@@ -27,7 +31,7 @@ def cross_section(sheet: Sheet, column: Column) -> None:
         data["tube"] = [mm(shape.t), mm(shape.r_o), mm(shape.r_i)]
     else:
         data["tube"] = [mm(shape.t), mm(shape.d) / 2, round(mm(shape.d) / 2 - mm(shape.t), 3)]
-    sheet.figure("column_section", "Cross-section", data, opening=True)
+    return data
 
 
 def _point(N: float, M: float) -> list[float]:

@@ -15,7 +15,9 @@ from calcdoc.codes.en1994.column_sections import Reinforcement
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
-from calcdoc.mechanics.column_section import Bar, Box, IShape, Pipe, Shape
+from calcdoc.mechanics.column_section import EUROPEAN, Bar, Box, IShape, Notation, Pipe, Shape
+from calcdoc.mechanics.statics import by_name
+from calcdoc.mechanics.steel_section import REF
 from calcdoc.members.column.model import ColumnBarsTable, ColumnSectionTable, ColumnTable
 from calcdoc.members.entry import bar_strength, enter_concrete, given_or, partial_factors
 
@@ -68,13 +70,9 @@ def enter(sheet: Sheet, table: ColumnTable, annex: Annex) -> Column:
     sides = (shape.d, shape.d) if isinstance(shape, Pipe) else (shape.h, shape.b)
     if (casing := table.encasement) and casing.depth and casing.width:
         outer = sheet.given("h_c", casing.depth, "Depth of the encasement"), sheet.given("b_c", casing.width, "Width")
-        if any(concrete.size <= steel.size for concrete, steel in zip(outer, sides, strict=True)):
-            raise InputError(
-                f"the encasement must be deeper than {sides[0]} and wider than {sides[1]}, the steel's size."
-            )
-        sides = outer
-    bars = _bars(sheet, table.bars) if table.bars else ()
-    _refuse_clashes(shape, sides, bars)
+        sides = enclosing(outer, sides)
+    bars = enter_bars(sheet, table.bars, "phi_s") if table.bars else ()
+    refuse_clashes(shape, sides, bars)
 
     has_studs = table.introduction and table.introduction.studs
     names = ["gamma_M0", "gamma_M1", "gamma_C", *(["gamma_S"] if bars else []), *(["gamma_V"] if has_studs else [])]
@@ -126,19 +124,27 @@ def _shape(sheet: Sheet, table: ColumnSectionTable) -> Shape:
     return Box(h, b, t, r_o, s.let("r_i = t_a -> mm", "Inner corner radius"))
 
 
-def _bars(sheet: Sheet, table: ColumnBarsTable) -> tuple[Bar, ...]:
+def enclosing(outer: tuple[Value, Value], steel: tuple[Value, Value]) -> tuple[Value, Value]:
+    if any(concrete.size <= side.size for concrete, side in zip(outer, steel, strict=True)):
+        raise InputError(f"the encasement must be deeper than {steel[0]} and wider than {steel[1]}, the steel's size.")
+    return outer
+
+
+def enter_bars(sheet: Sheet, table: ColumnBarsTable, diameter: str, notation: Notation = EUROPEAN) -> tuple[Bar, ...]:
+    """`diameter` is the symbol for it."""
     sheet.heading("Bars, mirrored about both axes", 2)
-    phi, bars = sheet.given("phi_s", table.diameter, "Diameter of the bars"), []
-    for i, (y, z, own) in enumerate(table.at or (), 1):
-        along = sheet.given(f"y_{i}", y, f"Position {i}, along the width"), sheet.given(f"z_{i}", z, "Along the depth")
-        bars.append(Bar(*along, sheet.given(f"phi_s_{i}", own, "Their diameter") if own else phi))
+    phi, bars, (y, z) = sheet.given(diameter, table.diameter, "Diameter of the bars"), [], tuple(notation.axes)
+    for i, (across, up, own) in enumerate(table.at or (), 1):
+        y_i = sheet.given(f"{y}_{i}", across, f"Position {i}, along the width")
+        z_i = sheet.given(f"{z}_{i}", up, "Along the depth")
+        bars.append(Bar(y_i, z_i, sheet.given(f"{diameter}_{i}", own, "Their diameter") if own else phi))
     if table.number and table.radius:
         s = sheet.clause("", sheet.given("r_s", table.radius, f"Radius of the ring of {table.number} bars"))
         s.assume("The ring of bars is set so that none lies on an axis.")
         for i in range(1, table.number // 4 + 1):
             turn = f"{2 * i - 1}*pi/{table.number}"
-            across = s.let(f"y_{i} = r_s*cos({turn}) -> mm", f"Position {i}, along the width")
-            bars.append(Bar(across, s.let(f"z_{i} = r_s*sin({turn}) -> mm", "Along the depth"), phi))
+            y_i = s.let(f"{y}_{i} = r_s*cos({turn}) -> mm", f"Position {i}, along the width")
+            bars.append(Bar(y_i, s.let(f"{z}_{i} = r_s*sin({turn}) -> mm", "Along the depth"), phi))
     return tuple(bars)
 
 
@@ -152,14 +158,32 @@ def closest_bars(bars: tuple[Bar, ...]) -> tuple[float, Bar, Bar, tuple[float, f
     return min(pairs, key=lambda pair: round(pair[0], 9), default=None)
 
 
-def _refuse_clashes(shape: Shape, sides: tuple[Value, Value], bars: tuple[Bar, ...]) -> None:
+def least_gap(sheet: Sheet, bars: tuple[Bar, ...]) -> Value | None:
+    if (pair := closest_bars(bars)) is None:
+        return None
+    _, a, b, p, q = pair
+    s = sheet.clause(REF, **by_name([a.y, a.z, a.phi, b.y, b.z, b.phi]))
+    legs = [
+        f"({first.name} {'+' if p[index] * q[index] < 0 else '-'} {second.name})"
+        for index, (first, second) in enumerate(((a.y, b.y), (a.z, b.z)))
+        if p[index] != q[index]
+    ]
+    distance = f"abs{legs[0]}" if len(legs) == 1 else f"sqrt({legs[0]}^2 + {legs[1]}^2)"
+    size = a.phi.name if a.phi is b.phi else f"({a.phi.name} + {b.phi.name})/2"
+    return s.let(f"s_clear = {distance} - {size} -> mm", "Least gap between bars")
+
+
+def refuse_clashes(
+    shape: Shape, sides: tuple[Value, Value], bars: tuple[Bar, ...], notation: Notation = EUROPEAN
+) -> None:
+    def named(bar: Bar) -> str:
+        return f"bars: the bar at {notation.axes[0]} = {bar.y}, {notation.axes[1]} = {bar.z}"
+
     for bar in bars:
-        y, z, radius, where = bar.y.size, bar.z.size, bar.phi.size / 2, f"the bar at y = {bar.y}, z = {bar.z}"
+        y, z, radius = bar.y.size, bar.z.size, bar.phi.size / 2
         if z + radius > sides[0].size / 2 or y + radius > sides[1].size / 2:
-            raise InputError(f"bars: {where} is not inside the section. Positions are from the centre.")
+            raise InputError(f"{named(bar)} is not inside the section. Positions are from the centre.")
         if shape.clearance(y, z) < radius - 1e-9:
-            raise InputError(f"bars: {where} is not clear of the steel section. y is along the width.")
+            raise InputError(f"{named(bar)} is not clear of the steel section. {notation.axes[0]} is along the width.")
     if (pair := closest_bars(bars)) and pair[0] < -1e-9:
-        raise InputError(
-            f"bars: the bar at y = {pair[1].y}, z = {pair[1].z} overlaps another. Each is mirrored about both axes."
-        )
+        raise InputError(f"{named(pair[1])} overlaps another. Each is mirrored about both axes.")

@@ -22,7 +22,7 @@ _Force = Annotated[Quantity, measure("1 kN", "500000 kN")]
 _Moment = Annotated[Quantity, measure("-100000 kNm", "100000 kNm")]
 
 
-def _listed(sizes: tuple[int, ...], advice: str) -> BeforeValidator:
+def listed(sizes: tuple[int, ...], advice: str) -> BeforeValidator:
     def read(typed: object) -> tuple[object, ...]:
         if not isinstance(typed, list) or len(typed) not in sizes:
             raise InputError(advice)
@@ -32,11 +32,11 @@ def _listed(sizes: tuple[int, ...], advice: str) -> BeforeValidator:
 
 
 EndMoments = Annotated[
-    tuple[_Moment, _Moment], _listed((2,), 'give the moments at the top and the bottom, like ["19 kNm", "0 kNm"].')
+    tuple[_Moment, _Moment], listed((2,), 'give the moments at the top and the bottom, like ["19 kNm", "0 kNm"].')
 ]
 _Place = Annotated[
     tuple[_Offset, _Offset, BarDiameter | None],
-    _listed((2, 3), 'a position is y and z from the centre, then any other diameter: at = [["115 mm", "115 mm"]].'),
+    listed((2, 3), 'a position is y and z from the centre, then any other diameter: at = [["115 mm", "115 mm"]].'),
     WithJsonSchema({"type": "array", "items": {"type": ["string", "number"]}, "minItems": 2, "maxItems": 3}),
 ]
 
@@ -176,13 +176,14 @@ class ColumnCarryTable(CarryTable):
     floors: Annotated[int, count(1, 200)] | None = None
 
     def problems(self) -> Iterator[Problem]:
-        if 0 < abs(self.eccentricity.size) < 0.005:
-            yield "eccentricity", f"{self.eccentricity.printed()} is not plausible here. Check the unit."
-        if bool(self.eccentricity.size) != bool(self.axis):
-            yield (
-                "axis",
-                'an eccentric reaction needs the axis that it bends about, "y" or "z". A central one has none.',
-            )
+        return eccentricity_problems(self.eccentricity, self.axis, '"y" or "z"')
+
+
+def eccentricity_problems(eccentricity: Quantity, axis: str | None, axes: str) -> Iterator[Problem]:
+    if 0 < abs(eccentricity.size) < 0.005:
+        yield "eccentricity", f"{eccentricity.printed()} is not plausible here. Check the unit."
+    if bool(eccentricity.size) != bool(axis):
+        yield "axis", f"an eccentric reaction needs the axis that it bends about, {axes}. A central one has none."
 
 
 class ColumnStudsTable(Table):

@@ -74,7 +74,8 @@ def _plot(canvas: Canvas, plot: Data, left: float, right: float, top: float, bot
         x, y = at(0, M)
         canvas.line((x, y), (x, y + 2))
         canvas.label(text(f"{M:g}"), x, y + 8)
-    canvas.line(*(at(*point) for point in plot["curve"]), dashed=True)
+    if plot["curve"]:
+        canvas.line(*(at(*point) for point in plot["curve"]), dashed=True)
     canvas.line(*(at(*point) for point in plot["polygon"]), width=0.8)
     for letter, corner in zip(plot.get("letters", "BDCA"), plot["polygon"], strict=True):
         x, y = at(*corner)

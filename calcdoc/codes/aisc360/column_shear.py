@@ -1,0 +1,46 @@
+"""AISC 360 I4: the shear strength of encased and filled members. A shear is named for the moment it goes with."""
+
+from __future__ import annotations
+
+from calcdoc.codes.aisc360.column_interaction import Ends
+from calcdoc.codes.aisc360.column_parts import AXES, Composite
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.values import Value
+from calcdoc.mechanics.column_section import Box, IShape, Pipe
+
+
+def strength(sheet: Sheet, member: Composite, x: str) -> Value:
+    shape = member.shape
+    return _encased(sheet, member, shape, x) if isinstance(shape, IShape) else _filled(sheet, member, shape, x)
+
+
+def _encased(sheet: Sheet, member: Composite, shape: IShape, x: str) -> Value:
+    sheet.assume("The steel section alone carries the shear (I4.1(a)).")
+    s = member.clause(sheet, "G2.1" if x == "x" else "G6", shape.h, shape.b, shape.t_w, shape.t_f, shape.r)
+    what = "Nominal shear strength of the steel section"
+    if x == "y":
+        s.scope("b_f/(2*t_f) <= 1.10*sqrt(1.2*E/F_y)", "No shear buckling of the flanges")
+        V_n = s.let("V_n_y = 2*0.6*F_y*b_f*t_f -> kN", what, eq="G6-1")
+        return member.basis.available(s, V_n, 0.9, 1.67, "shear strength")
+    s.let("lambda_w = (d - 2*(t_f + r))/t_w", "Slenderness of the web")
+    if shape.r.size and s.case("lambda_w <= 2.24*sqrt(E/F_y)", "A stocky rolled web", "A more slender web"):
+        V_n = s.let("V_n_x = 0.6*F_y*d*t_w -> kN", what, eq="G2-1")
+        return member.basis.available(s, V_n, 1.0, 1.5, "shear strength")
+    s.let("C_v1 = min(1.10*sqrt(5.34*E/F_y)/lambda_w, 1)", "Web shear coefficient", eq="G2-4")
+    V_n = s.let("V_n_x = 0.6*F_y*d*t_w*C_v1 -> kN", what, eq="G2-1")
+    return member.basis.available(s, V_n, 0.9, 1.67, "shear strength")
+
+
+def _filled(sheet: Sheet, member: Composite, shape: Box | Pipe, x: str) -> Value:
+    s = member.clause(sheet, "I4.2", shape.t, h=member.sides[x == "y"])
+    s.assume("The fill's share of the shear takes K_c = 1, the least value.")
+    s.let(f"A_v_{x} = {'2*A_s/pi' if member.is_round else '2*(h - 3*t)*t'} -> mm2", "Shear area of the steel")
+    unit = "1 ksi" if member.basis.units == "US" else "6.894757 MPa"
+    V_n = s.let(f"V_n_{x} = 0.6*A_v_{x}*F_y + 0.06*A_c*sqrt(f*({unit})) -> kN", "Nominal shear strength", eq="I4-1")
+    return member.basis.available(s, V_n, 0.9, 1.67, "shear strength")
+
+
+def check(sheet: Sheet, member: Composite, x: str, ends: Ends, V_c: Value) -> None:
+    s = sheet.clause(f"AISC 360 I4.{1 if member.is_encased else 2}", member.L, M_top=ends[0], M_bot=ends[1], V_c=V_c)
+    s.use(V_r=s.let(f"{member.basis.required('V')}_{x} = abs(M_top - M_bot)/L -> kN", "Required shear strength"))
+    s.check("V_r <= V_c", f"Shear, with bending about the {AXES[x]}", id=f"shear_{x}")

@@ -1,0 +1,1 @@
+"""An encased or filled column to AISC 360."""
