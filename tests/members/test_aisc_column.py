@@ -40,7 +40,7 @@ def traced():
 
 
 def test_every_formula_and_branch_is_worked(traced):
-    files = [path for path in library(american=True) if "column" in str(path.relative_to(ROOT))]
+    files = [path for path in library(american=True) if path.name.startswith("column")]
     assert (traced[0].unworked(files), traced[0].untaken(files)) == ([], [])
 
 

@@ -40,7 +40,7 @@ def _filled(sheet: Sheet, member: Composite, shape: Box | Pipe, x: str) -> Value
     return member.basis.available(s, V_n, 0.9, 1.67, "shear strength")
 
 
-def check(sheet: Sheet, member: Composite, x: str, ends: Ends, V_c: Value) -> None:
+def check_shear(sheet: Sheet, member: Composite, x: str, ends: Ends, V_c: Value) -> None:
     s = sheet.clause(f"AISC 360 I4.{1 if member.is_encased else 2}", member.L, M_top=ends[0], M_bot=ends[1], V_c=V_c)
     s.use(V_r=s.let(f"{member.basis.required('V')}_{x} = abs(M_top - M_bot)/L -> kN", "Required shear strength"))
     s.check("V_r <= V_c", f"Shear, with bending about the {AXES[x]}", id=f"shear_{x}")

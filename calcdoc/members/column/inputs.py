@@ -16,8 +16,6 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics.column_section import EUROPEAN, Bar, Box, IShape, Notation, Pipe, Shape
-from calcdoc.mechanics.statics import by_name
-from calcdoc.mechanics.steel_section import REF
 from calcdoc.members.column.model import ColumnBarsTable, ColumnSectionTable, ColumnTable
 from calcdoc.members.entry import bar_strength, enter_concrete, given_or, partial_factors
 
@@ -156,21 +154,6 @@ def closest_bars(bars: tuple[Bar, ...]) -> tuple[float, Bar, Bar, tuple[float, f
         for (a, p), (b, q) in itertools.combinations(placed, 2)
     )
     return min(pairs, key=lambda pair: round(pair[0], 9), default=None)
-
-
-def least_gap(sheet: Sheet, bars: tuple[Bar, ...]) -> Value | None:
-    if (pair := closest_bars(bars)) is None:
-        return None
-    _, a, b, p, q = pair
-    s = sheet.clause(REF, **by_name([a.y, a.z, a.phi, b.y, b.z, b.phi]))
-    legs = [
-        f"({first.name} {'+' if p[index] * q[index] < 0 else '-'} {second.name})"
-        for index, (first, second) in enumerate(((a.y, b.y), (a.z, b.z)))
-        if p[index] != q[index]
-    ]
-    distance = f"abs{legs[0]}" if len(legs) == 1 else f"sqrt({legs[0]}^2 + {legs[1]}^2)"
-    size = a.phi.name if a.phi is b.phi else f"({a.phi.name} + {b.phi.name})/2"
-    return s.let(f"s_clear = {distance} - {size} -> mm", "Least gap between bars")
 
 
 def refuse_clashes(

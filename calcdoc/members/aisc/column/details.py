@@ -9,12 +9,13 @@ from calcdoc.codes.aisc360.column_axial import Squash
 from calcdoc.codes.aisc360.column_transfer import Studs
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
-from calcdoc.mechanics.column_section import IShape
+from calcdoc.mechanics.column_section import Bar, IShape
+from calcdoc.mechanics.steel_section import REF
 from calcdoc.members.aisc.column.actions import refuse_other_method
 from calcdoc.members.aisc.column.inputs import Column
 from calcdoc.members.aisc.column.model import AiscColumnStudsTable, AiscIntroductionTable
 from calcdoc.members.aisc.materials import given_or_usual
-from calcdoc.members.column.inputs import least_gap
+from calcdoc.members.column.inputs import closest_bars
 
 
 def check_introduction(
@@ -61,12 +62,21 @@ def _studs(sheet: Sheet, column: Column, table: AiscColumnStudsTable) -> Studs:
     return Studs(d_sa, h_sa, F_u, number, layout, table.on == "web")
 
 
+def _least_gap(sheet: Sheet, bars: tuple[Bar, ...]) -> Value | None:
+    if (pair := closest_bars(bars)) is None:
+        return None
+    _, a, b, p, q = pair
+    s = sheet.clause(REF, x_a=a.y, y_a=a.z, d_a=a.phi, x_b=b.y, y_b=b.z, d_b=b.phi)
+    dx, dy = (f"({x}_a {'+' if p[i] * q[i] < 0 else '-'} {x}_b)" for i, x in enumerate("xy"))
+    return s.let(f"s_clear = sqrt({dx}^2 + {dy}^2) - (d_a + d_b)/2 -> mm", "Least clear space between bars")
+
+
 def check_bars(sheet: Sheet, column: Column) -> None:
     member, ties = column.member, column.table.ties or column.table.links
     sheet.heading("Detailing")
     thickest = max((bar.phi for bar in member.bars), key=lambda phi: phi.size)
     column_detailing.check_clear_of_steel(sheet, member)
-    if s_clear := least_gap(sheet, member.bars):
+    if s_clear := _least_gap(sheet, member.bars):
         column_detailing.check_gap(sheet, member, s_clear, thickest)
     if ties:
         d_tie = sheet.given("d_tie", ties.diameter, "Diameter of the ties")
