@@ -78,11 +78,41 @@ def _job() -> dict[str, Any]:
         members = schema["properties"][kind]["additionalProperties"]
         for choice in members.get("anyOf", [members]):
             schema["$defs"][choice["$ref"].rpartition("/")[2]]["properties"] |= shared["properties"] | _INHERITING
-    # A member that inherits need not have every key, even in its inner tables.
-    for kind in kinds.MEMBERS[kinds.EUROCODE]:
-        members = schema["properties"][kind]
-        members["additionalProperties"] = {"if": {"required": ["like"]}, "else": members["additionalProperties"]}
+    _allow_inheritance(schema)
     return schema
+
+
+def _allow_inheritance(schema: dict[str, Any]) -> None:
+    """Defaults, a member that is like another, and a table that changes a row need not have every key."""
+    whole = {kind: schema["properties"][kind]["additionalProperties"] for kind in kinds.MEMBERS[kinds.EUROCODE]}
+    parts = {kind: _partial(member, schema["$defs"]) for kind, member in whole.items()}
+    for kind, part in parts.items():
+        schema["properties"][kind]["additionalProperties"] = part
+    schema["$defs"]["ScheduleTable"]["allOf"] = [
+        {"if": {"properties": {"kind": {"const": kind}}}, "then": {"properties": {"defaults": part}}}
+        for kind, part in parts.items()
+    ]
+    schema["if"] = {"required": ["schedule"]}
+    schema["else"] = {
+        "properties": {
+            kind: {"additionalProperties": {"if": {"required": ["like"]}, "else": member}}
+            for kind, member in whole.items()
+        }
+    }
+
+
+def _partial(item: Any, definitions: dict[str, Any]) -> Any:
+    """The same with no key required. Each definition that this changes gains a copy."""
+    if isinstance(item, list):
+        return [_partial(part, definitions) for part in item]
+    if not isinstance(item, dict):
+        return item
+    if name := item.get("$ref", "").rpartition("/")[2]:
+        if (part := _partial(definitions[name], definitions)) == definitions[name]:
+            return item
+        definitions[f"PartOf{name}"] = part
+        return item | {"$ref": f"#/$defs/PartOf{name}"}
+    return {key: _partial(value, definitions) for key, value in item.items() if key != "required"}
 
 
 def schema_text(kind: str) -> str:

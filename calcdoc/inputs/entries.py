@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calcdoc.engine import limits
@@ -49,6 +49,8 @@ class EntryReader:
     folder: Folder
     definitions: Definitions
     problems: Problems
+    # Many rows of a schedule differ only in their names.
+    sound: dict[tuple[str, str], Entry] = field(default_factory=dict)
 
     def entries(self, drafts: Mapping[Key, Draft | None]) -> list[Entry]:
         """Those that have no errors. Slabs are read first, because beams name them."""
@@ -69,8 +71,11 @@ class EntryReader:
         self.fetch_files(presentation, (kind, id))
         row = next((layer.row for layer in draft.layers if layer.row and layer.path == (kind, id)), None)
         unread = Entry(kind, id, MemberTable(), typed=typed, presentation=presentation, like=draft.like, row=row)
-        if (entry := with_structure(unread, self.definitions, self.problems)) is None:
+        likeness = kind, repr(typed)
+        if (twin := self.sound.get(likeness) or with_structure(unread, self.definitions, self.problems)) is None:
             return None
+        self.sound[likeness] = twin
+        entry = replace(unread, table=twin.table, slab=twin.slab)
         if draft.amendment:
             notes = f"{draft.amendment}\n\n{entry.table.notes}".strip()
             entry = replace(entry, table=entry.table.model_copy(update={"notes": notes}))

@@ -40,8 +40,14 @@ def job_from(source: Source, beside: Callable[[str, int], bytes]) -> Job:
         return Job(ProjectTable(), (entry,), (source,), None)
     if name.suffix.lower() != ".toml":
         raise InputError(f"{source.name}: give a job (.toml) or a sheet (.calc).")
-    data = _parse_toml(source)
-    return _Reader(source, Folder(beside), Definitions(code_named(data.get("project")))).read(data)
+    try:
+        data = _parse_toml(source)
+        return _Reader(source, Folder(beside), Definitions(code_named(data.get("project")))).read(data)
+    except InputError as error:
+        if source.warning and not str(error).isascii():
+            # A wrong guess at the encoding may be the cause.
+            raise InputError(*error.problems, source.warning) from None
+        raise
 
 
 def changed_entry(job: Job, entry: Entry, typed: dict[str, Any]) -> Entry:

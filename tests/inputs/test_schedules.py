@@ -1,5 +1,7 @@
 import pytest
 
+from calcdoc.inputs.files import decoded
+from calcdoc.inputs.reader import job_from
 from calcdoc.inputs.working import work_entry, work_job
 from tests.inputs.schedules import DEFAULTS, job_of, job_text, read, typed
 from tests.support import refusal
@@ -33,6 +35,7 @@ def test_a_row_is_worked_as_if_typed_in_full():
         CLEAN + "Total,15.6,,\n# checked by hand\n,,,\n",
         CLEAN.replace("B2", CLEAN.split("\n")[0] + "\nB2"),
         CLEAN.replace("IPE 450", "\u00a0IPE 450\u200b "),
+        CLEAN.replace("(m)", "\uff08m\uff09").replace("8.6", "\uff18\uff0e\uff16"),
         "MARK,SPAN [m],Section,Loads.OFFICES.Value [kN/m2]\nB1,8.6,IPE 450,3.5\nB2,7,,\n",
         "Beam;span, m;section;loads.offices, kN/m2\nB1;8,6;IPE 450;3,5\nB2;7;;\n",
         "name,span_m,section,loads.offices.value in kN/m2\nB1,8.6,IPE 450,3.5\nB2,7,,\n",
@@ -49,6 +52,15 @@ def test_columns_may_be_renamed_and_ignored():
     content = "Beam no.,L,Size,Q (kN/m2),Cost (GBP)\nB1,8.6,IPE 450,3.5,900\nB2,7,,,n/a\n"
     columns = '{ "beam no." = "id", L = "span (m)", Size = "section", Q = "loads.offices.value" }'
     assert typed(content, f'ignore = "cost"\ncolumns = {columns}') == typed(CLEAN)
+
+
+def test_accents_are_alike_however_they_are_stored():
+    assert list(typed("id,span (m)\nE\u0301 1,8\n")) == ["\u00c9 1"]
+
+
+def test_a_job_in_another_code_page_is_told_so():
+    content = job_text(more='slab.strut_angle = "30°"').replace("slab = {", "# {").encode("gbk")
+    assert "job.toml is not UTF-8" in refusal(job_from, decoded("job.toml", content), lambda *_: CLEAN.encode())
 
 
 def test_a_code_page_is_stated_or_warned_of():
@@ -141,12 +153,12 @@ def test_cells(headings, cells, key, expected):
         ("id,span (m)\nB1,8\nb1,9\n", "cell A3: beam.b1.id: this name is already used, at beams.csv, cell A2."),
         ("id,span (m)\nB1,8\n,9\n", "cell A3: the row has no name."),
         ("id,span (m)\nB1,8\nLevel 2,\n", "cell A3: 'Level 2' looks like a remark"),
-        ("id,span (m)\nB1,8\n#N/A,9\n", "cell A3: id: the cell holds the spreadsheet's error #N/A."),
+        ("id,span (m)\nB1,8\n#N/A,9\n", "cell A3: id: the cell holds the spreadsheet's error '#N/A'."),
         ("id,span (m)\nB1,8\nid,span (mm)\n", "row 3: this is a second header"),
         ("id,span (m)\nB1,\n", "cell B2: beam.B1.span: this key is needed"),
         ("id,span (m)\nB1,08.Jun\n", "cell B2: beam.B1.span: the spreadsheet holds a date"),
         ("id,span (m)\nB1,08.06.2026\n", "holds a date"),
-        ("id,span (m)\nB1,#DIV/0!\n", "error #DIV/0!"),
+        ("id,span (m)\nB1,#DIV/0!\n", "error '#DIV/0!'"),
         ("id,span (m)\nB1,=4*2\n", "'=4*2' is not a number"),
         ("id,span (m),camber (mm)\nB1,8,6,\n", "row 2: the row has 4 cells, but the header has 3."),
         ("id,span (m),camber (mm),spacing (m)\nB1,8,3\n", "row 2: the row has 3 cells, but the header has 4."),

@@ -69,7 +69,7 @@ def test_formats_that_change_the_meaning(heading, value, code, message):
 
 @pytest.mark.parametrize(
     ("cell", "message"),
-    [(datetime.date(2026, 6, 8), "holds a date"), ("#REF!", "error #REF!"), ("=2*5", "no value that can be trusted")],
+    [(datetime.date(2026, 6, 8), "holds a date"), ("#REF!", "error '#REF!'"), ("=2*5", "no value that can be trusted")],
 )
 def test_cells_that_hold_no_number(cell, message):
     assert message in refusal(read, by_openpyxl([ROWS[0], ["B1", 8, True, cell]]))
@@ -82,7 +82,7 @@ def with_formula(value):
 def test_a_formula_gives_its_stored_value_only_if_it_was_worked():
     assert typed(with_formula(10)) == typed(CLEAN)
     assert "no value that can be trusted" in refusal(read, with_formula(0))
-    assert "error #DIV/0!" in refusal(read, with_formula("#DIV/0!"))
+    assert "error '#DIV/0!'" in refusal(read, with_formula("#DIV/0!"))
     assert typed(patched(with_formula(0), BOOK, b' fullCalcOnLoad="1"', b""))["B1"]["camber"] == "0 mm"
     manual = patched(with_formula(10), BOOK, b'fullCalcOnLoad="1"', b'calcMode="manual" calcOnSave="0"')
     assert "no value that can be trusted" in refusal(read, manual)
@@ -126,7 +126,7 @@ def test_a_hidden_column_is_never_skipped_with_the_rows():
 
 def test_the_worksheet_is_named_unless_there_is_only_one():
     def finish(book, sheet):
-        book.add_worksheet("Empty")
+        book.add_worksheet("Read me").write_row("A1", ["Title", "Beams for level 1"])
         book.add_worksheet("Roof").write_row("A1", ["id", "span (m)"])
         book.get_worksheet_by_name("Roof").write_row("A2", ["R1", 5])
 

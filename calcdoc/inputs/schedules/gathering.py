@@ -105,7 +105,7 @@ class Gatherer:
     def warnings(self) -> Iterator[str]:
         for schedule in self.schedules.values():
             if schedule.source.warning:
-                yield schedule.source.warning
+                yield f'{schedule.source.warning} To name its code page, write, say, encoding = "windows-1250".'
             if skipped := schedule.layout.skipped:
                 names = ", ".join(skipped[:20]) + (f" and {len(skipped) - 20} more" if skipped[20:] else "")
                 yield f"These hidden rows of {schedule.layout.grid.source} are not checked: {names}."

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from calcdoc.engine.errors import InputError
+from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.inputs.positions import cell_name
 
 MOST_ROWS = 5_000
@@ -27,12 +28,12 @@ class Cell(NamedTuple):
 
     @classmethod
     def of_text(cls, text: str) -> Cell:
-        text = text.translate(_INVISIBLE).strip()
+        text = unicodedata.normalize("NFC", text).translate(_INVISIBLE).strip()
         return cls.of_error(text) if _ERROR.fullmatch(text) else cls(text)
 
     @classmethod
     def of_error(cls, text: str) -> Cell:
-        return cls(text, fault=f"the cell holds the spreadsheet's error {text[:20]}.")
+        return cls(text, fault=f"the cell holds the spreadsheet's error {excerpt(text)}.")
 
 
 class Area(NamedTuple):
@@ -52,6 +53,8 @@ class Grid:
     # A text file has a delimiter, and a number of cells in each row.
     delimiter: str = ""
     widths: dict[int, int] = field(default_factory=dict)
+    # A worksheet has a name among the parts of its workbook.
+    part: str = ""
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcdoc.engine.errors import InputError, excerpt, suggestion
+from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.spelling import plain_characters
 from calcdoc.engine.statements import parse_quantity
 from calcdoc.inputs.positions import KeyPath
+from calcdoc.inputs.schedules.grid import Grid
 from calcdoc.inputs.schedules.table import ScheduleTable
 from calcdoc.inputs.shapes import Shape
 
 HEADER_ROWS = 50
 NAME, LIKE = ("id",), ("like",)
 _LONGEST = 150
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _NAME_HEADINGS = ("id", "name", "mark", "member", "ref", "reference")
 _NO_UNIT = ("", "-", "no", "no.", "nr", "nr.", "text", "y/n", "yes/no", "true/false")
 _WITH_UNIT = re.compile(r"(.+?) ?(?:\(([^()]*)\)|\[([^\[\]]*)\]|,([^,]*))")
@@ -31,13 +34,17 @@ class Heading:
     fault: str = ""
 
 
+def plain(text: str) -> str:
+    return plain_characters(text.translate(_FULL_WIDTH))
+
+
 def squeezed(text: str) -> str:
-    return re.sub(r"[ _-]", "", plain_characters(text)).casefold()
+    return re.sub(r"[ _-]", "", plain(text)).casefold()
 
 
 def unit_in(text: str) -> str | None:
     """The unit that a text names, with or without brackets. "" if it says that there is none; None if it is no unit."""
-    text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", plain_characters(text).strip()).strip()
+    text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", plain(text).strip()).strip()
     if text.lower() in _NO_UNIT:
         return ""
     try:
@@ -75,7 +82,7 @@ class Headings:
 
     def read(self, typed: str) -> Heading | None:
         """None for a column that is to be passed over."""
-        text = plain_characters(typed[:_LONGEST]).strip()
+        text = plain(typed[:_LONGEST]).strip()
         key, unit = _key_and_unit(text)
         if squeezed(text) in self.renamed:
             key, unit = _key_and_unit(self.renamed[squeezed(text)])
@@ -102,6 +109,11 @@ class Headings:
             return 0
         paths = [heading.path for text in texts if (heading := self.known(text))]
         return len(paths) if NAME in paths else 0
+
+    def has_keys(self, grid: Grid) -> bool:
+        """Whether any row looks like a header, even a faulty one."""
+        rows = (cells.values() for number, cells in grid.rows.items() if number <= HEADER_ROWS)
+        return any(sum(bool(self.known(cell.text)) for cell in row) > 1 for row in rows)
 
     def known(self, text: str) -> Heading | None:
         try:
@@ -147,7 +159,8 @@ class UnknownColumnError(InputError):
         words = self.key.lower().split(".")
         keys = ["id", "like", *_all_keys(self.shape, "", words[1] if len(words) > 2 else "NAME")]
         inner = [key for key in keys if squeezed(key.rpartition(".")[2]) == squeezed(self.key)][:3]
-        hint = f" Did you mean {' or '.join(inner)}?" if inner else suggestion(self.key.lower(), keys)
+        near = inner or difflib.get_close_matches(self.key.lower(), keys, n=2, cutoff=0.72)
+        hint = f" Did you mean {' or '.join(near)}?" if near else ""
         return f"{hint} To pass over the column, list it under ignore; to give it a key, under columns."
 
 

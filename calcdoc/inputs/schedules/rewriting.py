@@ -93,7 +93,7 @@ def _in_workbook(schedule: Schedule, cells: Cells) -> bytes:
     with opened(source.name, source.content) as workbook, zipfile.ZipFile(file, "w") as copy:
         if any(workbook.xml(sheet.part).find(".//{*}f") is not None for sheet in workbook.worksheets):
             raise InputError(f"{source.name} has formulas, whose stored values a change could make false.")
-        changed = workbook.worksheet(schedule.table.sheet).part.lower()
+        changed = schedule.layout.grid.part.lower()
         for part, entry in workbook.parts.items():
             content = workbook.content(part)
             if part == changed:

@@ -38,7 +38,7 @@ def grid_of(source: Source, table: ScheduleTable, headings: Headings) -> Grid:
     from calcdoc.inputs.schedules.workbook import opened
 
     with opened(source.name, source.content) as workbook:
-        return workbook.grid(workbook.worksheet(table.sheet))
+        return workbook.chosen(table.sheet, headings.has_keys)
 
 
 @dataclass

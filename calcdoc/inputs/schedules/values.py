@@ -10,10 +10,9 @@ from typing import Any
 
 from calcdoc.engine import limits
 from calcdoc.engine.errors import InputError, excerpt
-from calcdoc.engine.spelling import plain_characters
 from calcdoc.inputs.schedules.formats import DATE
 from calcdoc.inputs.schedules.grid import Cell
-from calcdoc.inputs.schedules.headings import Heading, is_same_unit
+from calcdoc.inputs.schedules.headings import Heading, is_same_unit, plain
 from calcdoc.inputs.shapes import Shape
 
 # Spreadsheets save TRUE and FALSE in their own language.
@@ -36,7 +35,7 @@ class Absence(Enum):
 
 
 def absence(cell: Cell, shape: Shape) -> Absence | None:
-    word = plain_characters(cell.text[:20]).lower()
+    word = plain(cell.text[:20]).lower()
     if word == "none" and word not in (shape.item or shape).choices:
         return Absence.NONE
     return Absence.DASH if word in ("-", "--", "n/a") else None
@@ -55,7 +54,7 @@ def _marks_shown(cell: Cell, shape: Shape) -> Iterator[str]:
         return
     items = _items(cell.text, shape) if shape.item else [cell.text]
     for item in items:
-        found = _LEADING_NUMBER.fullmatch(plain_characters(item[:80]))
+        found = _LEADING_NUMBER.fullmatch(plain(item[:80]))
         marks = re.findall("[.,]", found[2]) if found and not _EITHER_WAY.fullmatch(found[2]) else []
         could_be_a_list = shape.item and len(items) == 1 and marks == [","]
         if marks and marks.count(marks[-1]) == 1 and not could_be_a_list:
@@ -84,8 +83,8 @@ class Notation:
         """Semicolons suggest it, though not strongly enough to settle 1,234."""
         return self.decimal == "," or (self.delimiter == ";" and not self.decimal)
 
-    def plain(self, digits: str) -> str:
-        """With a decimal point. What can be read only one way is left to the reader of quantities."""
+    def with_point(self, digits: str) -> str:
+        """What can be read only one way is left to the reader of quantities."""
         digits = digits.replace("'", " ")
         if either := _EITHER_WAY.fullmatch(digits):
             if either[1] == self.decimal:
@@ -123,7 +122,7 @@ def _value(cell: Cell, shape: Shape, unit: str, notation: Notation) -> Any:
         return as_text(cell)
     if cell.is_number:
         return f"{cell.shown or cell.text if shape.form == 'text' else cell.text} {unit}".strip()
-    text = plain_characters(cell.text)
+    text = plain(cell.text)
     if shape.form == "number" and _DATE.fullmatch(text):
         raise InputError(DATE)
     found = _LEADING_NUMBER.fullmatch(text)
@@ -134,7 +133,7 @@ def _value(cell: Cell, shape: Shape, unit: str, notation: Notation) -> Any:
     is_bare = is_fraction or re.fullmatch(r"([eE][-+]?\d+| ?[*x] ?10\^[-+]?\d+)?", rest)
     if shape.form != "number" and not is_bare:
         return cell.text
-    digits = notation.plain(digits)
+    digits = notation.with_point(digits)
     digits = re.sub(r"\.0*$", "", digits).replace(" ", "") if shape.is_whole else digits
     return f"{sign}{digits}{rest} {unit if is_bare else ''}".strip()
 

@@ -11,9 +11,11 @@ import posixpath
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring  # type: ignore[import-untyped]
@@ -102,27 +104,31 @@ class Workbook:
             for link in self.xml(posixpath.join(folder, "_rels", f"{name}.rels"))
         }
 
-    def worksheet(self, typed: str) -> Worksheet:
-        """The one that is named, or else the only one that shows anything."""
+    def chosen(self, typed: str, has_keys: Callable[[Grid], bool]) -> Grid:
+        """The worksheet that is named, or else the only visible one that could be a schedule."""
         if typed:
             found = [sheet for sheet in self.worksheets if sheet.name.casefold().split() == typed.casefold().split()]
         else:
             found = [sheet for sheet in self.worksheets if sheet.is_visible]
-            if len(found) > 1:
-                found = [sheet for sheet in found if re.search(rb"<(\w+:)?(v|is)[ >]", self.content(sheet.part))]
         if len(found) == 1:
-            return found[0]
+            return self.grid(found[0])
+        # One that is too large to look through might hold members, so the job must then say.
+        with suppress(InputError):
+            if len(grids := list(islice(filter(has_keys, map(self.grid, found)), 2))) == 1:
+                return grids[0]
         names = [sheet.name for sheet in self.worksheets]
         listed = f" It has {', '.join(map(excerpt, names[:20]))}."
         if typed:
-            raise InputError(
-                f"{self.name} has no worksheet called {excerpt(typed)}.{suggestion(typed, names) or listed}"
-            )
+            hint = suggestion(typed, names) or listed
+            raise InputError(f"{self.name} has no worksheet called {excerpt(typed)}.{hint}")
         raise InputError(f'{self.name}: say which worksheet to read, with sheet = "NAME".{listed}')
 
-    def shared_items(self, kind: str, path: str) -> list[Element]:
-        return self.xml(self.shared[kind]).findall(path) if kind in self.shared else []
+    @cached_property
+    def strings(self) -> list[Cell]:
+        items = self.xml(self.shared["sharedStrings"]).findall("{*}si") if "sharedStrings" in self.shared else []
+        return [Cell.of_text(_text(item)) for item in items]
 
+    @cached_property
     def number_formats(self) -> list[str]:
         """By a cell's style."""
         if "styles" not in self.shared:
@@ -134,9 +140,8 @@ class Workbook:
         return found or ["General"]
 
     def grid(self, sheet: Worksheet) -> Grid:
-        grid, root = Grid(f"{self.name}, sheet {excerpt(sheet.name)}"), self.xml(sheet.part)
-        strings = [Cell.of_text(_text(item)) for item in self.shared_items("sharedStrings", "{*}si")]
-        formats, number = self.number_formats(), 0
+        grid, root = Grid(f"{self.name}, sheet {excerpt(sheet.name)}", part=sheet.part), self.xml(sheet.part)
+        number = 0
         for row in root.iterfind("{*}sheetData/{*}row"):
             number, column = int(row.get("r", number + 1)), 0
             if _is_hidden(row, "ht"):
@@ -144,7 +149,7 @@ class Workbook:
             for cell in row:
                 column = _address(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
                 if len(cell):
-                    grid.put(number, column, self.cell(cell, strings, formats))
+                    grid.put(number, column, self.cell(cell))
         for columns in root.iterfind("{*}cols/{*}col"):
             if _is_hidden(columns, "width"):
                 first, last = max(int(columns.attrib["min"]), 1), min(int(columns.attrib["max"]), MOST_COLUMNS)
@@ -154,7 +159,7 @@ class Workbook:
             grid.merged.append(Area(*_address(corners[0]), *_address(corners[-1])))
         return grid
 
-    def cell(self, cell: Element, strings: list[Cell], formats: list[str]) -> Cell:
+    def cell(self, cell: Element) -> Cell:
         parts = {part.tag.rpartition("}")[2]: part for part in cell}
         kind, stored = cell.get("t", "n"), (parts["v"].text or "") if "v" in parts else None
         if "f" in parts:
@@ -167,9 +172,9 @@ class Workbook:
             return Cell("")
         match kind:
             case "n":
-                return number_cell(stored, formats[int(cell.get("s", 0))])
+                return number_cell(stored, self.number_formats[int(cell.get("s", 0))])
             case "s":
-                return strings[int(stored)]
+                return self.strings[int(stored)]
             case "b":
                 return Cell("TRUE" if stored in _TRUE else "FALSE")
             case "e":
