@@ -12,7 +12,7 @@ from calcdoc.inputs.job import Definitions
 from calcdoc.inputs.links import Key
 from calcdoc.inputs.merging import flattened, held, merged, without
 from calcdoc.inputs.positions import KeyPath, Layer, Row, dotted
-from calcdoc.inputs.problems import Problems
+from calcdoc.inputs.problems import Problems, way_to_leave_out
 from calcdoc.members.fields import shown
 
 LONGEST_CHAIN = 20
@@ -27,8 +27,8 @@ class Part:
     layer: Layer
     like: str | None = None
     without: tuple[KeyPath, ...] = ()
-    # Those of `without` that a row marks only with a dash, which does not show that an inherited value is to go.
-    dashes: tuple[KeyPath, ...] = ()
+    # The keys that a row marks with a dash, which must not be inherited ones, and what each leaves out.
+    dashes: tuple[tuple[KeyPath, KeyPath], ...] = ()
     # It has errors of its own, so that the member's others could be false.
     is_broken: bool = False
 
@@ -95,7 +95,7 @@ class Inheritance:
                 naming.layer,
                 ("like",),
                 f"{naming.like} overrides {', '.join(names)}, which may not hold for another member. Repeat the "
-                f"override here, or leave it out with {_way_to_leave_out(naming.layer, 'override')}.",
+                f"override here, or leave it out with {way_to_leave_out(naming.layer.row, 'override')}.",
             )
         amendment = None
         if len(parts) > 1 and (row := parts[1].layer.row):
@@ -105,14 +105,15 @@ class Inheritance:
         return Draft(typed, layers, naming.like if naming else None, model.generation + bool(naming), amendment)
 
     def laid_over(self, typed: dict[str, Any], part: Part, kind: str) -> dict[str, Any]:
-        for path in part.dashes:
-            if held(typed, path) is not None:
-                advice = "Leave the cell blank to inherit it, or write none to leave it out."
-                self.problems.report_in(part.layer, path, f"a dash is unclear, as this key is inherited. {advice}")
         for path in part.without:
             if held(typed, path) is None and not part.layer.row:
                 self.problems.report_in(part.layer, ("without",), _not_inherited(typed, path))
             typed = without(typed, path)
+        for path, left_out in part.dashes:
+            if held(typed, path) is not None:
+                advice = "Leave the cell blank to inherit it, or write none to leave it out."
+                self.problems.report_in(part.layer, path, f"a dash is unclear, as this key is inherited. {advice}")
+            typed = without(typed, left_out)
         shape = member_shape(kind, self.definitions.code)
         found: dict[str, Any] = merged(typed, part.layer.keys, shape, self.definitions.typed)
         return found
@@ -152,10 +153,6 @@ def _inherited_overrides(overrides: Any, typed: dict[str, Any], parts: Sequence[
         path = ("override", name)
         if held(typed, path) is not None and not any(part.layer.gives(path) for part in parts):
             yield name[:60]
-
-
-def _way_to_leave_out(layer: Layer, key: str) -> str:
-    return f"none in a column headed {key}" if layer.row else f'without = ["{key}"]'
 
 
 def _not_inherited(typed: dict[str, Any], path: KeyPath) -> str:

@@ -9,7 +9,8 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from calcdoc.inputs.positions import KeyPath, Layer, Positions, dotted
+from calcdoc.inputs.merging import held
+from calcdoc.inputs.positions import KeyPath, Layer, Positions, Row, dotted
 from calcdoc.members.fields import AlreadyReportedError, Table
 
 AnyTable = TypeVar("AnyTable", bound=Table)
@@ -24,11 +25,16 @@ class _Problem:
     cells: list[str] = field(default_factory=list)
     heirs: list[str] = field(default_factory=list)
     is_own: bool = False
+    way_out: str = ""
 
     def __str__(self) -> str:
         cells = f" The same goes for {_some(self.cells[1:], _MOST_LISTED)}." if self.cells[1:] else ""
-        heirs = f" This arises for {_some(self.heirs, 3)}." if self.heirs and not self.is_own else ""
+        heirs = f" This arises for {_some(self.heirs, 3)}.{self.way_out}" if self.heirs and not self.is_own else ""
         return self.text + cells + heirs
+
+
+def way_to_leave_out(row: Row | None, key: str) -> str:
+    return f"none in a column headed {key}" if row else f'without = ["{key}"]'
 
 
 def _some(items: list[str], most: int) -> str:
@@ -55,9 +61,9 @@ class Problems:
 
     def report(self, path: KeyPath, problem: str) -> None:
         if layer := self.positions.origin(path):
-            layers = self.positions.layers[path[:2]]
-            hint = _advice(layer, layers, path[2:], problem) if layer.path == path[:2] else ""
-            self.report_in(layer, path[2:], problem + hint, layers)
+            layers, key = self.positions.layers[path[:2]], path[2:]
+            hint = _advice(layer, layers, key, problem) if layer.path == path[:2] else ""
+            self.report_in(layer, key, problem + hint, layers)
         else:
             self.report_in(Layer(path, {}), (), problem)
 
@@ -84,6 +90,8 @@ class Problems:
         name = str(heir[0].path[1])[:60] + (f" ({own_row.source}, {own_row.spot()})" if own_row else "")
         if name not in one.heirs:
             one.heirs.append(name)
+        if isinstance(held(layer.keys, key), dict):
+            one.way_out = f" A member can leave it out with {way_to_leave_out(own_row, dotted(key))}."
 
     def validated(self, model: type[AnyTable], table: Any, path: KeyPath, context: dict[str, Any]) -> AnyTable | None:
         try:

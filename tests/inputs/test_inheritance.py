@@ -2,6 +2,7 @@ import copy
 
 import pytest
 
+from calcdoc.catalogue.materials import GENERIC_DECKS
 from calcdoc.inputs.files import decoded
 from calcdoc.inputs.reader import changed_entry, job_from
 from calcdoc.inputs.working import work_entry
@@ -44,6 +45,15 @@ def test_a_name_for_studs_keeps_their_layout_and_one_for_a_section_drops_its_pla
     found = typed(first + '[beam.X]\nlike = "W"\nstuds = "19x100"\nsection = "UB 457x191x74"\n')
     assert found["studs"] == {"size": "19x100", "per_row": 1, "spacing": "150 mm"}
     assert found["section"] == "UB 457x191x74"
+
+
+def test_a_named_deck_takes_nothing_from_another():
+    deck = next(iter(GENERIC_DECKS))
+    first = '[beam.W]\nlike = "B1"\nwithout = ["slab", "studs"]\ncomposite = false\n'
+    first += 'slab = { depth = "130 mm", concrete = "floor", deck = "R51", ribs = "transverse" }\n'
+    first += '[beam.V]\nlike = "W"\nslab.deck.weight = "0.2 kN/m2"\n'
+    assert typed(first, "V")["slab"]["deck"]["pitch"] == "150 mm"
+    assert typed(first + f'[beam.X]\nlike = "V"\nslab.deck = "{deck}"')["slab"]["deck"] == deck
 
 
 def test_without_leaves_out_inherited_keys():

@@ -130,6 +130,7 @@ def test_a_mark_before_three_digits_is_never_guessed(delimiter, span, cell, opti
         ("Slab depth (mm),slab.mesh", "150,none", "slab", {"depth": "150 mm", "concrete": "C30/37"}),
         ("loads.offices.value,loads.offices.kind", "none,imposed", "loads", None),
         ("camber", "-", "camber", None),
+        ("composite,studs,studs.spacing", "no,none,-", "studs", None),
     ],
 )
 def test_cells(headings, cells, key, expected):
@@ -164,13 +165,14 @@ def test_cells(headings, cells, key, expected):
         ("id,span (m),camber (mm),spacing (m)\nB1,8,3\n", "row 2: the row has 3 cells, but the header has 4."),
         ("id,,span (m)\nB1,x,8\n", "cell B2: this cell's column has no heading."),
         ('id,span (m),title\nB1,8,"Edge\nB2,8,Inner\n', "row 2: a cell opens with a quote mark"),
-        (",,Studs,\nid,span (m),count,spacing (mm)\nB1,8,,300\n", "cell D2: this could be spacing, or studs.spacing."),
+        (",,Shear stud,\nid,span (m),count,spacing (mm)\nB1,8,,300\n", "cell D2: this could be spacing, or studs.spacing."),
         ('id,span (m),restraints (m)\nB1,8,"3,6"\n', "'3,6' could be one number or a list."),
         ("id,span (m),spacing.2 (m)\nB1,8,3\n", "beam.B1.spacing[1]: a list is given whole"),
         ("id,span (m),propped\nB1,8,maybe\n", "found 'maybe', but this takes yes or no."),
         ("id,span (m),loads.offices.value\nB1,8,-\n", "cell C2: beam.B1.loads.offices.value: a dash is unclear"),
         ("id,span (m),loads.w.kind,loads.w.value\nB1,8,dead,\n", "If this member has no loads.w, write none."),
         ("id,span (m),loads.w.kind,loads.w.value\nB1,8,none,2 kN/m\n", "cell C2: beam.B1.loads.w.kind: this key is"),
+        ("id,span (m),composite\nB1,8,no\n", "A member can leave it out with none in a column headed studs."),
         ("id,span (m),like\nB1,8,B9\n", "cell C2: beam.B1.like: the job has no beam called 'B9'."),
         ("id,span (m)\n" + "".join(f"B{n},8\n" for n in range(1001)), "at most 1000 members"),
         ("id,span (m)\n" + "\n" * 6000 + "B1,8\n", "within 5000 rows and 250 columns"),
@@ -180,7 +182,7 @@ def test_cells(headings, cells, key, expected):
 def test_errors_name_the_cell(content, message):
     found = refusal(read, content)
     assert message in found
-    assert found.count("\n") == ("Studs" in content)
+    assert found.count("\n") == ("Shear stud" in content)
 
 
 def test_all_errors_come_at_once_in_the_order_of_the_rows():
@@ -237,6 +239,31 @@ def test_rows_may_be_like_a_member_or_a_row():
     assert found["B2"] == found["B3"]
     assert found["B3"]["loads"] == {"offices": {"kind": "imposed", "category": "B", "value": "5 kN/m2"}}
     assert (found["B3"]["steel"], found["B3"]["section"]) == ("S275", "IPE 400")
+
+
+def test_the_case_of_a_symbol_is_kept():
+    area, content = 'loads.q = { kind = "snow", value = "1 kN/m2" }\n', "id,span (m),loads.Q\nB1,8,9 kN\n"
+    assert "cell C1: 'Q' may or may not be 'q'." in refusal(read, content, more=area)
+    loads = typed(content, more=area + 'loads.Q = { kind = "snow", at = "2 m" }')["B1"]["loads"]
+    assert (loads["q"]["value"], loads["Q"]["value"]) == ("1 kN/m2", "9 kN")
+
+
+def test_american_beams():
+    defaults = """
+        [schedule.floor.defaults]
+        steel = "A992"
+        shored = false
+        slab = { depth = "5 in", concrete = "4 ksi" }
+        studs = { diameter = "0.75 in", height = "4 in", spacing = "12 in" }
+        [project]
+        code = "AISC 360"
+    """
+    content = """Mark,Span,Spacing (ft),Section,Camber (in),Studs,Propped,slab.concrete (ksi)
+        G1,30'-6",10,W18x35,3/4,5/8x3,yes,5\n"""
+    table = read(content, defaults=defaults).entries[0].table
+    lengths = table.span, table.camber, table.studs.diameter, table.studs.spacing
+    assert [length.size / 0.0254 for length in lengths] == pytest.approx([366, 0.75, 0.625, 12])
+    assert (table.shored, table.propped, table.slab.concrete.f_c.printed()) == (None, True, "5 ksi")
 
 
 def test_a_row_that_is_like_a_member_takes_no_defaults():

@@ -58,6 +58,7 @@ def test_number_formats(heading, value, code, expected):
         ("camber (mm)", 2, '0 "cm"', "the cell is shown in cm"),
         ("slab_edge (mm)", 2000, "0.0,", "its number format shows something else"),
         ("camber (mm)", 20, ";;;", "its number format shows something else"),
+        ("slab_edge", "1.200 mm", "@", "could mean 1200 or 1.2"),
         ("title", 7, '"B"0', "Type it as text."),
     ],
 )
@@ -105,6 +106,7 @@ def test_merged_cells():
     assert typed(merged("D2:D3", 15))["B2"]["camber"] == "15 mm"
     assert typed(merged("A2:D2", "Level 1", [ROWS[0], [], *ROWS[1:]])) == typed(CLEAN)
     assert refusal(read, merged("C2:D2", True)).startswith(AT + "cell C2: this cell is merged across columns.")
+    assert typed(merged("A4:C4", "Total", [*ROWS, [None, None, None, 10]])) == typed(CLEAN)
     assert "this name is already used" in refusal(read, merged("A2:A3", "B1"))
     assert typed(patched(merged("D2:D3", 15), SHEET, b"D2:D3", b"D2:D1048576"))["B2"]["camber"] == "15 mm"
 

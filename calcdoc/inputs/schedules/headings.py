@@ -12,13 +12,14 @@ from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.spelling import plain_characters
 from calcdoc.engine.statements import parse_quantity
 from calcdoc.inputs.positions import KeyPath
-from calcdoc.inputs.schedules.grid import Grid
+from calcdoc.inputs.schedules.grid import MOST_COLUMNS, Grid
 from calcdoc.inputs.schedules.table import ScheduleTable
 from calcdoc.inputs.shapes import Shape
 
 HEADER_ROWS = 50
 NAME, LIKE = ("id",), ("like",)
 _LONGEST = 150
+_LONGEST_SYMBOL = 3
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _NAME_HEADINGS = ("id", "name", "mark", "member", "ref", "reference")
 _NO_UNIT = ("", "-", "no", "no.", "nr", "nr.", "text", "y/n", "yes/no", "true/false")
@@ -62,15 +63,23 @@ def is_same_unit(one: str, other: str) -> bool:
 class Spellings:
     """The names that a job gives to loads and the like, so that a heading may have them in any letter case."""
 
-    known: dict[tuple[KeyPath, str], str] = field(default_factory=dict)
+    known: dict[tuple[KeyPath, str], set[str]] = field(default_factory=dict)
 
     def of(self, path: KeyPath, name: str) -> str:
-        return self.known.setdefault((path, squeezed(name)), name)
+        alike = self.known.setdefault((path, squeezed(name)), {name})
+        if name in alike:
+            return name
+        # In a symbol the case has a meaning: q_k is not Q_k.
+        if len(alike) > 1 or len(squeezed(name)) <= _LONGEST_SYMBOL:
+            raise InputError(
+                f"{excerpt(name)} may or may not be {excerpt(min(alike))}. Spell it so, or give it a name of its own."
+            )
+        return min(alike)
 
     def learn(self, table: Any, shape: Shape | None, path: KeyPath = ()) -> None:
         for key, value in table.items() if shape and isinstance(table, dict) else ():
             if shape and shape.form == "names":
-                self.of(path, key)
+                self.known.setdefault((path, squeezed(key)), set()).add(key)
             self.learn(value, shape and shape.child(key), (*path, key))
 
 
@@ -103,7 +112,7 @@ class Headings:
 
     def keys_in(self, row: list[str]) -> int:
         """How many columns a row would give as the header. Without one for the names it gives none."""
-        texts = [text for text in dict.fromkeys(row) if text.strip()]
+        texts = [text for text in dict.fromkeys(row[:MOST_COLUMNS]) if text.strip()]
         names = {*_NAME_HEADINGS, self.kind, *self.renamed}
         if not any(name in squeezed(text[:_LONGEST]) for text in texts for name in names):
             return 0
@@ -116,10 +125,14 @@ class Headings:
         return any(sum(bool(self.known(cell.text)) for cell in row) > 1 for row in rows)
 
     def known(self, text: str) -> Heading | None:
+        """For looking: it leaves no spelling behind."""
+        spellings, self.spellings = self.spellings, Spellings()
         try:
             return self.read(text)
         except InputError:
             return None
+        finally:
+            self.spellings = spellings
 
     def resolved(self, key: str, unit: str) -> tuple[KeyPath, Shape, str]:
         path: KeyPath = ()
@@ -141,7 +154,7 @@ class Headings:
                 break
             else:
                 raise UnknownColumnError(key, self.shape)
-        if "value" in shape.keys and unit:
+        if "value" in shape.keys:
             return (*path, "value"), shape.keys["value"], unit
         if not path:
             raise UnknownColumnError(key, self.shape)

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.inputs.positions import cell_name, dotted
@@ -48,8 +47,11 @@ class Layout:
         body = {number: dict(cells) for number, cells in sorted(self.grid.rows.items()) if number > self.header}
         if body and self.read_units(first := next(iter(body)), body[first]):
             del body[first]
-        self.spread_merged(body)
+        straddling = self.spread_merged(body)
         self.members = {number: cells for number, cells in body.items() if self.is_member(number, cells)}
+        for area in straddling:
+            if any(area.top <= number <= area.bottom for number in self.members):
+                self.report(area.top, area.left, "this cell is merged across columns. Give each key its own cell.")
         self.check_hidden()
         self.check_unheaded()
         return self
@@ -99,12 +101,13 @@ class Layout:
         for column, heading in self.columns.items():
             start = max((other for other in above if other <= column), default=0)
             ends = [area.right for area in self.grid.merged if area[:2] == (self.header - 1, start)]
-            if start > self.name_column and column <= min(ends, default=column):
-                meant = self.headings.known(f"{above[start].text}.{dotted(heading.path)}")
-                if meant and meant.path[1:] == heading.path:
-                    own, other = dotted(heading.path), dotted(meant.path)
-                    problem = f"this could be {own}, or {other}. Give each key in full, with no wider heading above it."
-                    self.report(self.header, column, problem)
+            if start in (0, self.name_column) or column > min(ends, default=column):
+                continue
+            own, words = dotted(heading.path), re.findall(r"\w+", above[start].text[:80])
+            meanings = (self.headings.known(f"{word}{plural}.{own}") for word in words for plural in ("", "s"))
+            if meant := next((one.path for one in meanings if one and one.path[1:] == heading.path), None):
+                advice = "Give each key in full, with no wider heading above it."
+                self.report(self.header, column, f"this could be {own}, or {dotted(meant)}. {advice}")
 
     def read_units(self, number: int, cells: dict[int, Cell]) -> bool:
         name = cells.get(self.name_column, Cell("")).text
@@ -124,31 +127,29 @@ class Layout:
             self.columns[column] = replace(heading, unit=unit or heading.unit, fault=fault or heading.fault)
         return True
 
-    def spread_merged(self, body: dict[int, dict[int, Cell]]) -> None:
-        """A cell merged down a column counts for each of its rows. One merged along a row, and alone, is a heading."""
+    def spread_merged(self, body: dict[int, dict[int, Cell]]) -> list[Area]:
+        """A cell merged down a column counts for each of its rows. Gives those that straddle columns."""
         covered: set[tuple[int, int]] = set()
+        straddling = []
         for area in self.grid.merged:
-            if area.top not in self.grid.rows or area.top <= self.header:
-                continue
             columns = [column for column in self.columns if area.left <= column <= area.right]
-            cell = body.get(area.top, {}).get(area.left)
-            for number, column in self.cells_in(area, columns):
-                if (number, column) in covered:
-                    raise InputError(f"{self.grid.place(number, column)}: merged cells overlap. The file is damaged.")
-                covered.add((number, column))
-                if number in body and area.left == area.right:
+            if area.top not in body or not columns:
+                continue
+            cell, rows = body[area.top].get(area.left), range(area.top, min(area.bottom, MOST_ROWS) + 1)
+            if not covered.isdisjoint(product(rows, columns)):
+                raise InputError(f"{self.grid.place(area.top, area.left)}: merged cells overlap. The file is damaged.")
+            covered.update(product(rows, columns))
+            if columns == [area.left]:
+                for number in body.keys() & rows:
                     # What lay in the other cells before they were merged may still be stored, unseen.
-                    body[number].pop(column, None)
-                    body[number] |= {column: cell} if cell else {}
-            if columns and area.left != area.right and area.top in body:
-                if set(body[area.top]) == {area.left}:
-                    del body[area.top]
-                elif cell or any(column in body[area.top] for column in columns):
-                    self.report(area.top, area.left, "this cell is merged across columns. Give each key its own cell.")
-
-    def cells_in(self, area: Area, columns: list[int]) -> Iterator[tuple[int, int]]:
-        rows = range(area.top, min(area.bottom, MOST_ROWS) + 1)
-        return ((number, column) for column in columns for number in rows)
+                    body[number].pop(area.left, None)
+                    body[number] |= {area.left: cell} if cell else {}
+            elif set(body[area.top]) == {area.left}:
+                # A heading between groups of members.
+                body[area.top].clear()
+            elif cell or not body[area.top].keys().isdisjoint(columns):
+                straddling.append(area)
+        return straddling
 
     def is_member(self, number: int, cells: dict[int, Cell]) -> bool:
         name = cells.get(self.name_column)

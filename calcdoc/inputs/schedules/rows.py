@@ -94,13 +94,15 @@ class Schedule:
                 given[heading.path] = value
         like = given.pop(LIKE, None)
         absent.pop(LIKE, None)
-        left_out = tuple(self.left_out(path, given) for path in absent)
+        left_out = {path: self.left_out(path, given) for path in absent}
+        emptied = [table for path, table in left_out.items() if table != path]
         for path in sorted(given, key=len):
-            if not any(path[: len(gone)] == gone for gone in set(left_out) - set(absent)):
+            if not any(path[: len(table)] == table for table in emptied):
                 _put(layer.keys, path, given[path], shape, definitions)
         layer.keys.update(_with_lists(layer.keys, (), layer, problems))
-        dashes = tuple(path for path, kind in absent.items() if kind is Absence.DASH)
-        return Part(layer, None if like is _UNREAD else like, left_out, dashes, is_broken=like is _UNREAD)
+        without = tuple(left_out[path] for path in absent if absent[path] is Absence.NONE)
+        dashes = tuple((path, left_out[path]) for path in absent if absent[path] is Absence.DASH)
+        return Part(layer, None if like is _UNREAD else like, without, dashes, is_broken=like is _UNREAD)
 
     def left_out(self, path: KeyPath, given: dict[KeyPath, Any]) -> KeyPath:
         """Without a key that it needs, a table goes too: no value, no load. But a number in the row is never lost."""

@@ -75,7 +75,7 @@ class Notation:
         if stated:
             return cls(stated, True, delimiter)
         marks = {mark for cell, shape in cells for mark in _marks_shown(cell, shape)}
-        marks = marks or ({"."} if delimiter in (",", "") else set())
+        marks = marks or ({"."} if delimiter == "," else set())
         return cls(marks.pop() if len(marks) == 1 else None, False, delimiter)
 
     @property

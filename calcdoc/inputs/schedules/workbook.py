@@ -28,6 +28,7 @@ from calcdoc.inputs.schedules.grid import MOST_COLUMNS, Area, Cell, Grid
 PART_BYTES = 10_000_000
 UNPACKED_BYTES = 40_000_000
 MOST_TAGS = 500_000
+MOST_MERGED = 5_000
 _TRUE = ("1", "true")
 _NO_VALUE = "the cell holds a formula, but no value that can be trusted. Open the workbook, recalculate it and save it."
 
@@ -157,6 +158,8 @@ class Workbook:
         for merged in root.iterfind("{*}mergeCells/*"):
             corners = merged.attrib["ref"].split(":")
             grid.merged.append(Area(*_address(corners[0]), *_address(corners[-1])))
+        if len(grid.merged) > MOST_MERGED:
+            raise InputError(f"{grid.source}: a schedule may have at most {MOST_MERGED} merged cells.")
         return grid
 
     def cell(self, cell: Element) -> Cell:
