@@ -8,7 +8,6 @@ from typing import Any
 from pydantic import ValidationError
 
 from calcdoc.engine.errors import InputError
-from calcdoc.inputs.kinds import DEFINITIONS
 from calcdoc.inputs.shapes import Shape
 
 # Other ways to say the same thing. An inherited one gives way; any other clash is the model's to report.
@@ -44,9 +43,9 @@ def merged(inherited: Any, own: Any, shape: Shape | None, definitions: Typed) ->
     if shape is None or shape.form not in ("table", "names") or inherited is None:
         return copied(own)
     if isinstance(own, str):
-        # A name is short for some keys, as "19x100" is for size, unless it stands for a whole deck or concrete.
+        # A name is short for one key, as "19x100" is for size, unless it stands for a whole deck or concrete.
         short = as_table(own, shape, {}) if isinstance(inherited, dict) else None
-        if short is None or (len(short) > 1 and _may_be_defined(shape)):
+        if short is None or len(short) > 1:
             return own
         whole = merged(inherited, short, shape, definitions)
         return own if whole == short else whole
@@ -72,11 +71,6 @@ def as_table(name: str, shape: Shape, definitions: Typed) -> dict[str, Any] | No
     except InputError:
         return None
     return table if isinstance(table, dict) else None
-
-
-def _may_be_defined(shape: Shape) -> bool:
-    name = f"{shape.model.__module__}:{shape.model.__name__}" if shape.model else ""
-    return any(name in kinds.values() for kinds in DEFINITIONS.values())
 
 
 def _displaced(base: dict[str, Any], own: dict[str, Any], shape: Shape) -> set[str]:

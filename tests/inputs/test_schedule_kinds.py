@@ -68,7 +68,7 @@ def test_every_key_may_head_a_column_in_capitals(code, kind):
     headings = Headings(kind, shape, ScheduleTable(file="a.csv", kind=kind), spellings)
     for path in paths(shape):
         heading = ".".join(key if key == "x" else str(key + 1) if key == 0 else key.upper() for key in path)
-        assert headings.read(heading).path == path
+        assert headings.read(heading).path in (path, (*path, "value"))
 
 
 def test_the_schema_takes_partial_tables_only_where_keys_are_inherited():

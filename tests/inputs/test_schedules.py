@@ -165,7 +165,10 @@ def test_cells(headings, cells, key, expected):
         ("id,span (m),camber (mm),spacing (m)\nB1,8,3\n", "row 2: the row has 3 cells, but the header has 4."),
         ("id,,span (m)\nB1,x,8\n", "cell B2: this cell's column has no heading."),
         ('id,span (m),title\nB1,8,"Edge\nB2,8,Inner\n', "row 2: a cell opens with a quote mark"),
-        (",,Shear stud,\nid,span (m),count,spacing (mm)\nB1,8,,300\n", "cell D2: this could be spacing, or studs.spacing."),
+        (
+            ",,Shear stud,\nid,span (m),count,spacing (mm)\nB1,8,,300\n",
+            "cell D2: this could be spacing, or studs.spacing.",
+        ),
         ('id,span (m),restraints (m)\nB1,8,"3,6"\n', "'3,6' could be one number or a list."),
         ("id,span (m),spacing.2 (m)\nB1,8,3\n", "beam.B1.spacing[1]: a list is given whole"),
         ("id,span (m),propped\nB1,8,maybe\n", "found 'maybe', but this takes yes or no."),
@@ -258,8 +261,8 @@ def test_american_beams():
         [project]
         code = "AISC 360"
     """
-    content = """Mark,Span,Spacing (ft),Section,Camber (in),Studs,Propped,slab.concrete (ksi)
-        G1,30'-6",10,W18x35,3/4,5/8x3,yes,5\n"""
+    content = """Mark,Span,Spacing (ft),Section,Camber (in),Studs diameter (in),Propped,slab.concrete (ksi)
+        G1,30'-6",10,W18x35,3/4,5/8,yes,5\n"""
     table = read(content, defaults=defaults).entries[0].table
     lengths = table.span, table.camber, table.studs.diameter, table.studs.spacing
     assert [length.size / 0.0254 for length in lengths] == pytest.approx([366, 0.75, 0.625, 12])
