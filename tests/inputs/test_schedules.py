@@ -1,10 +1,12 @@
+import re
+
 import pytest
 
 from calcdoc.inputs.files import decoded
 from calcdoc.inputs.reader import job_from
 from calcdoc.inputs.working import work_entry, work_job
 from tests.inputs.schedules import DEFAULTS, job_of, job_text, read, typed
-from tests.support import refusal
+from tests.support import ROOT, refusal
 
 CLEAN = "id,span (m),section,loads.offices.value (kN/m2)\nB1,8.6,IPE 450,3.5\nB2,7,,\n"
 IN_FULL = DEFAULTS.replace("[schedule.floor.defaults]", '[beam.B1]\nspan = "8.6 m"')
@@ -296,3 +298,10 @@ def test_the_job_may_change_a_row_and_the_sheet_says_so():
     ]
     assert "like B1, so it takes what the job file changes" in second.body[0].text
     assert refusal(read, CLEAN, more='[beam.B1]\nspan = "1 kN"').startswith("job.toml:16: beam.B1.span: ")
+
+
+def test_the_examples_in_the_manual_pass():
+    page = (ROOT / "docs/schedules.md").read_text(encoding="utf-8")
+    rows, *tables = re.findall(r"```(?:toml)?\n(.*?)```", page, re.DOTALL)
+    record = work_job(job_of("\n".join(["format = 1", *tables]), {"beams.csv": rows}))
+    assert {member.id: member.status for member in record.members} == dict.fromkeys(("B1", "B2", "B3"), "pass")
