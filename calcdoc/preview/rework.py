@@ -1,0 +1,96 @@
+"""Works a job again after a change, keeping the members that the change cannot reach."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from pydantic import BaseModel
+
+from calcdoc.engine.errors import InputError
+from calcdoc.engine.record import Member, Record
+from calcdoc.engine.values import Quantity
+from calcdoc.inputs import links
+from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.links import Key
+from calcdoc.inputs.working import record_of, work_entry
+
+# The project's keys that no calculation reads. A change to any other reworks every member.
+_ONLY_PRINTED = {
+    *("title", "number", "revision", "date", "firm", "client", "prepared", "checked"),
+    *("paper", "basis", "status", "revisions"),
+}
+
+
+class Reworker:
+    def __init__(self) -> None:
+        self._inputs: dict[Key, object] = {}
+        # Each member that is up to date with `_inputs`, and what it offers to others.
+        self._worked: dict[Key, tuple[Member, Any]] = {}
+
+    def record(self, job: Job, progress: Callable[[Sequence[Entry]], Iterable[Entry]] = iter) -> Record:
+        """As `work_job` gives it. `progress` sees the entries that need work; if it raises, what is done is kept."""
+        self._forget_changed(job)
+        job.worked.update(self._worked)
+        problems: list[str] = []
+        for entry in progress([entry for key, entry in job.by_key.items() if key not in self._worked]):
+            key = entry.kind, entry.id
+            try:
+                member = work_entry(job, entry)
+            except InputError as error:
+                problems += error.problems
+            else:
+                self._worked[key] = job.worked.get(key, (member, None))
+        if problems:
+            raise InputError(*dict.fromkeys(problems))
+        return record_of(job, [self._worked[key][0] for key in job.by_key])
+
+    def _forget_changed(self, job: Job) -> None:
+        shared = (
+            _comparable({key: value for key, value in job.project if key not in _ONLY_PRINTED}),
+            [(source.name, source.warning) for source in job.sources if source.warning],
+        )
+        suppliers: dict[Key, list[Key]] = defaultdict(list)
+        users: dict[Key, list[Key]] = defaultdict(list)
+        for supplier, user in _supplies(job):
+            suppliers[user].append(supplier)
+            users[supplier].append(user)
+        inputs: dict[Key, object] = {
+            key: (shared, _comparable(entry), suppliers[key], entry.id in job.cited_beams)
+            for key, entry in job.by_key.items()
+        }
+        waiting = [key for key in inputs if inputs[key] != self._inputs.get(key)]
+        changed = set(waiting)
+        while waiting:
+            reached = set(users[waiting.pop()]) - changed
+            changed |= reached
+            waiting += reached
+        self._worked = {key: found for key, found in self._worked.items() if key in inputs and key not in changed}
+        self._inputs = inputs
+
+
+def _supplies(job: Job) -> Iterator[tuple[Key, Key]]:
+    """Each member whose inputs or results another uses, with that other."""
+    for key, entry in job.by_key.items():
+        for id in links.beams_of(entry.kind, entry.table):
+            yield ("beam", id), key
+        for id in links.columns_of(entry.kind, entry.table):
+            yield ("column", id), key
+            yield key, ("column", id)
+
+
+def _comparable(item: Any) -> object:
+    """Equal only if the two would print alike: `==` overlooks the order of loads, and which keys were typed."""
+    if item is None or isinstance(item, str | bytes | Quantity):
+        return item
+    if isinstance(item, BaseModel):
+        return type(item), frozenset(item.model_fields_set), [_comparable(value) for _, value in item]
+    if is_dataclass(item):
+        return type(item), [_comparable(getattr(item, field.name)) for field in fields(item) if field.compare]
+    if isinstance(item, Mapping):
+        return [(key, _comparable(value)) for key, value in item.items()]
+    if isinstance(item, list | tuple):
+        return [_comparable(part) for part in item]
+    return repr(item) if isinstance(item, int | float) else item
