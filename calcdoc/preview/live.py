@@ -110,7 +110,7 @@ def problems_of(error: Exception) -> tuple[str, ...]:
 
 
 def _verdict(record: Record) -> str:
-    counts = Counter(member.status for member in record.members if member.checks)
+    counts = Counter[str](member.status for member in record.members if member.checks)
     if not counts:
         return "No checks"
     found = [

@@ -28,8 +28,8 @@ class Parts:
         self.record = record
         self.members: dict[str, MemberView] = {}
         self.front: dict[str, str] = {}
-        printable = {id(member) for member in previous.record.members} if previous else set()
-        new = tuple(member for member in record.members if id(member) not in printable)
+        printable = {member.id: member for member in previous.record.members} if previous else {}
+        new = tuple(member for member in record.members if member != printable.get(member.id))
         with _drawing:
             pages.refuse_missing_glyphs(replace(record, members=new))
             page = html.page_html(record, self._member_slot)

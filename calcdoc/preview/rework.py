@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 from pydantic import BaseModel
@@ -57,8 +57,9 @@ class Reworker:
         for supplier, user in _supplies(job):
             suppliers[user].append(supplier)
             users[supplier].append(user)
+        # A schedule's row only places errors, and moves whenever one is added above it.
         inputs: dict[Key, object] = {
-            key: (shared, _comparable(entry), suppliers[key], entry.id in job.cited_beams)
+            key: (shared, _comparable(replace(entry, row=None)), suppliers[key], entry.id in job.cited_beams)
             for key, entry in job.by_key.items()
         }
         waiting = [key for key in inputs if inputs[key] != self._inputs.get(key)]
