@@ -79,7 +79,7 @@ def test_a_save_redraws_in_place_and_sends_only_what_is_seen_and_changed(page, j
 
         edit(job.with_name("last.calc"), "a = 2 m | Span", "p = 1\nq = 2*p\nr = 3*q\na = 2.5 m | Span")
         wait_for(page, "ready", 2)
-        assert page.locator('svg[aria-label*="x_30 = 30*a"][aria-label$="= 75.00 m"]').count() == 1
+        assert page.locator('svg[aria-label*="x_30 = 30*a"][aria-label$="= 75000 mm"]').count() == 1
         assert top(page, step) == pytest.approx(before, abs=1.5)
         sent = [html for answer in answers if (html := answer.json().get("html"))]
         assert sum('class="member"' in html for html in sent) == 1

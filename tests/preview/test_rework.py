@@ -88,7 +88,7 @@ def test_members_in_another_order_are_kept_and_the_parts_make_up_the_built_page(
     assert reworked(reworker, job) == []
     parts = Parts(reworker.record(read_job(job)), first)
     page = re.sub(r'<div data-part="([^"]+)"[^>]*></div>', lambda slot: parts.html(slot[1]), parts.html(FRAME))
-    assert page == re.sub(r"<style>\n@font-face.*?</style>", "<style></style>", render_html(calcdoc.check(job)), 1, re.S)
+    assert page == re.sub(r"(?s)<style>\n@font-face.*?</style>", "<style></style>", render_html(calcdoc.check(job)))
 
 
 def test_an_error_is_a_fresh_builds_and_costs_only_the_members_that_it_reaches(job):
@@ -99,6 +99,18 @@ def test_an_error_is_a_fresh_builds_and_costs_only_the_members_that_it_reaches(j
         assert refusal(reworker.record, read_job(job)) == refusal(calcdoc.check, job)
     job.write_text(JOB)
     assert reworked(reworker, job) == ["C", "B"]
+
+
+def test_a_row_added_to_a_schedule_leaves_the_others_and_a_pattern_reaches_them_all(job):
+    schedule = '[schedule.roof]\nfile = "roof.csv"\nkind = "beam"\nlike = "A"\n'
+    job.write_text(f'format = 1\n[beam.A]\nspan = "5 m"\n{BARE}{ROOF}{schedule}')
+    job.with_name("roof.csv").write_text("id,span [m]\nR2,4\n")
+    reworker = Reworker()
+    reworker.record(read_job(job))
+    edit(job.with_name("roof.csv"), "R2", "R1,3\nR2")
+    assert reworked(reworker, job) == ["R1"]
+    edit(job, "S275", "S355")
+    assert reworked(reworker, job) == ["A", "R1", "R2"]
 
 
 def test_a_guess_at_the_encoding_reaches_every_member(job):

@@ -126,6 +126,9 @@ addEventListener("scroll", () => {
 });
 addEventListener("resize", catchUp);
 
+// Text would move if its font came after it.
+await Promise.allSettled([...document.fonts].map((face) => face.load()));
+
 for (;;) {
   try {
     const answer = await fetch(`state?after=${state.serial}`, { signal: AbortSignal.timeout(SILENCE_MS) });
