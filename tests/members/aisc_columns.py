@@ -52,7 +52,20 @@ LOADS = {
     "right": {"kind": "live", "value": "30 kip", "M_x": ["-50 kip-ft", "0 kip-ft"]},
     "gale": {"kind": "wind", "value": "-500 kip", "M_y": ["20 kip-ft", "10 kip-ft"]},
 }
+BEAM = """[beam.B1]
+span = "20 ft"
+section = "W16x31"
+steel = "A992"
+composite = false
+self_weight = false
+loads.deck = { kind = "dead", value = "15 kip", at = "5 ft" }
+loads.snow = { kind = "snow", value = "10 kip", at = "10 ft" }
+loads.gale = { kind = "wind", value = "-4 kip", at = "10 ft" }
+"""
+CARRYING = FILLED | {"before": BEAM, "actions": None, "self_weight": False}
+CARRYING["carries"] = {"girder": {"beam": "B1", "end": "left", "eccentricity": "8 in", "axis": "x", "floors": 3}}
 VARIATIONS = {
+    "carrying": CARRYING | {"introduction": {"P_u": "22 kip"}},
     "encased": {"introduction": {"P_u": "200 kip", "studs": STUDS}},
     "combined": {"actions": None, "loads": LOADS, "interaction": "H1", "K_y": 0.8, "ties": None},
     "plated": {"section": PLATED, "encasement": {"width": "24 in", "depth": "30 in"}, "bars": BOX_BARS["bars"]},

@@ -6,6 +6,7 @@ import pytest
 from calcdoc.engine.units import parse_unit
 from calcdoc.report.figures.columns import FIGURES
 from tests.members.aisc_columns import (
+    CARRYING,
     EIGHT_BARS,
     FILLED,
     LOADS,
@@ -19,7 +20,7 @@ from tests.members.aisc_columns import (
     pipe,
 )
 from tests.members.tracing import library, tracing
-from tests.support import ROOT, record_of, refusal
+from tests.support import ROOT, Worked, edited, record_of, refusal
 
 MANUAL = (ROOT / "docs/aisc-columns.md").read_text(encoding="utf-8")
 SI = {"in": "mm", "in2": "mm2", "ft": "m", "kip": "kN", "kip-ft": "kNm", "ksi": "MPa", "pcf": "kN/m3"}
@@ -40,7 +41,7 @@ def traced():
 
 
 def test_every_formula_and_branch_is_worked(traced):
-    files = [path for path in library(american=True) if path.name.startswith("column")]
+    files = [path for path in library(american=True) if "column" in str(path.relative_to(ROOT))]
     assert (traced[0].unworked(files), traced[0].untaken(files)) == ([], [])
 
 
@@ -160,6 +161,20 @@ def test_wind_given_as_two_loads_acts_as_one():
     wind = {"lift": {"kind": "wind", "value": "-500 kip"}, "sway": LOADS["left"] | {"kind": "wind", "value": "0 kip"}}
     worked = column(actions=None, self_weight=False, loads={"structure": LOADS["structure"]} | wind)
     assert (worked("P_u", "kip"), worked("M_u_x", "kip*ft")) == pytest.approx((-230, 60))
+
+
+def test_a_carried_beam_s_reactions():
+    worked, floor = column(**VARIATIONS["carrying"]), 1.2 * 15 * 0.75 + 1.6 * 10 / 2
+    found = worked("P_u", "kip"), worked("M_x_top", "kip*in"), worked("P_fl", "kip")
+    assert found == pytest.approx((3 * floor, 8 * floor, floor))
+    assert worked.checks["load_transfer"].status == "pass"
+    assert column(**CARRYING, introduction={"P_u": "20 kip"}).checks["load_transfer"].status == "unverified"
+
+
+def test_the_acceptance_column():
+    worked = Worked(record_of(edited("aisc-column")).members[0])
+    assert [worked(name, "kip") for name in ("P_u", "P_no", "phi_P_n")] == pytest.approx([1600, 2855, 1920], rel=1e-3)
+    assert worked.member.status == "pass"
 
 
 def test_self_weight():

@@ -29,7 +29,8 @@ def calculate(
     _describe(sheet, column, strength)
     actions = gather(sheet, column, beams)
     outcomes = check_cases(sheet, column, strength, actions.cases)
-    figures.diagrams(sheet, column, strength, outcomes)
+    if not sheet.is_trial:
+        figures.diagrams(sheet, column, strength, outcomes)
     if table.introduction:
         details.check_introduction(sheet, column, strength.squash, table.introduction, actions.floor_load)
     else:
