@@ -84,6 +84,7 @@ VARIATIONS = {
     "deep box": box(0.25, h=24, b=12) | bent(300, 100, 20),
     "noncompact pipe": pipe(24, 0.25) | {"introduction": {"P_u": "50 kip", "applied_to": "concrete"}},
     "slender pipe": pipe(36, 0.25) | bent(2000, 300),
+    "stub": pipe(12, 0.5) | {"length": "2 ft"} | bent(10, 135, 135),
     "swaying": loaded(dead=300) | {"K_x": 1.5},
 }
 

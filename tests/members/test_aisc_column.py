@@ -141,6 +141,10 @@ def test_the_bare_steel_can_be_the_stronger():
     assert worked.member.status == "pass"
 
 
+def test_a_round_section_takes_the_resultant_shear():
+    assert column(**VARIATIONS["stub"])("V_u", "kip") == pytest.approx(135 * math.sqrt(2))
+
+
 def test_effective_lengths():
     assert column(K_y=2)("P_e", "kip") == pytest.approx(17900 / 4, rel=0.005)
     assert column(**VARIATIONS["swaying"]).member.status == "unverified"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from calcdoc.codes.aisc360.column_interaction import Ends
 from calcdoc.codes.aisc360.column_parts import AXES, Composite
 from calcdoc.engine.sheet import Sheet
@@ -40,7 +42,12 @@ def _filled(sheet: Sheet, member: Composite, shape: Box | Pipe, x: str) -> Value
     return member.basis.available(s, V_n, 0.9, 1.67, "shear strength")
 
 
-def check_shear(sheet: Sheet, member: Composite, x: str, ends: Ends, V_c: Value) -> None:
-    s = sheet.clause(f"AISC 360 I4.{1 if member.is_encased else 2}", member.L, M_top=ends[0], M_bot=ends[1], V_c=V_c)
-    s.use(V_r=s.let(f"{member.basis.required('V')}_{x} = abs(M_top - M_bot)/L -> kN", "Required shear strength"))
-    s.check("V_r <= V_c", f"Shear, with bending about the {AXES[x]}", id=f"shear_{x}")
+def check_shear(sheet: Sheet, member: Composite, ends: Mapping[str, Ends], V_c: Mapping[str, Value]) -> None:
+    s, V = sheet.clause(f"AISC 360 I4.{1 if member.is_encased else 2}", member.L), member.basis.required("V")
+    for x, (top, bottom) in ends.items():
+        s.use(M_top=top, M_bot=bottom, V_c=V_c[x])
+        s.let(f"{V}_{x} = abs(M_top - M_bot)/L -> kN", "Required shear strength")
+        s.check(f"{V}_{x} <= V_c", f"Shear, with bending about the {AXES[x]}", id=f"shear_{x}")
+    if member.is_round and len(ends) == 2:
+        s.let(f"{V} = sqrt({V}_x^2 + {V}_y^2) -> kN", "Their resultant")
+        s.check(f"{V} <= V_c", "Resultant shear", id="shear")

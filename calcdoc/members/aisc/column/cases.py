@@ -43,8 +43,7 @@ def _check_case(sheet: Sheet, column: Column, strength: Strength, case: Case) ->
     # Where a moment is missing, the check of stability has failed.
     if moments and len(moments) == len(forces.ends):
         _check_interaction(sheet, column, strength, P_r, moments)
-    for x, ends in forces.ends.items():
-        column_shear.check_shear(sheet, member, x, ends, strength.V_c[x])
+    column_shear.check_shear(sheet, member, forces.ends, strength.V_c)
     return Outcome(P_r, moments)
 
 
