@@ -27,7 +27,7 @@ class Part:
     layer: Layer
     like: str | None = None
     without: tuple[KeyPath, ...] = ()
-    # The keys that a row marks with a dash, which must not be inherited ones, and what each leaves out.
+    # The keys that a row marks with a dash, and what each would leave out, which must not be inherited.
     dashes: tuple[tuple[KeyPath, KeyPath], ...] = ()
     # It has errors of its own, so that the member's others could be false.
     is_broken: bool = False
@@ -110,10 +110,9 @@ class Inheritance:
                 self.problems.report_in(part.layer, ("without",), _not_inherited(typed, path))
             typed = without(typed, path)
         for path, left_out in part.dashes:
-            if held(typed, path) is not None:
-                advice = "Leave the cell blank to inherit it, or write none to leave it out."
-                self.problems.report_in(part.layer, path, f"a dash is unclear, as this key is inherited. {advice}")
-            typed = without(typed, left_out)
+            if held(typed, left_out) is not None:
+                problem = f"this is unclear, as {dotted(left_out)} is inherited. To leave that out, write none."
+                self.problems.report_cell(part.layer, path, problem)
         shape = member_shape(kind, self.definitions.code)
         found: dict[str, Any] = merged(typed, part.layer.keys, shape, self.definitions.typed)
         return found

@@ -132,6 +132,7 @@ def test_a_mark_before_three_digits_is_never_guessed(delimiter, span, cell, opti
         ("Slab depth (mm),slab.mesh", "150,none", "slab", {"depth": "150 mm", "concrete": "C30/37"}),
         ("loads.offices.value,loads.offices.kind", "none,imposed", "loads", None),
         ("camber", "-", "camber", None),
+        ("spacing.1 (m),spacing.2 (m)", "2.5,-", "spacing", ["2.5 m"]),
         ("composite,studs,studs.spacing", "no,none,-", "studs", None),
     ],
 )
@@ -174,7 +175,7 @@ def test_cells(headings, cells, key, expected):
         ('id,span (m),restraints (m)\nB1,8,"3,6"\n', "'3,6' could be one number or a list."),
         ("id,span (m),spacing.2 (m)\nB1,8,3\n", "beam.B1.spacing[1]: a list is given whole"),
         ("id,span (m),propped\nB1,8,maybe\n", "found 'maybe', but this takes yes or no."),
-        ("id,span (m),loads.offices.value\nB1,8,-\n", "cell C2: beam.B1.loads.offices.value: a dash is unclear"),
+        ("id,span (m),loads.offices.value\nB1,8,-\n", "cell C2: beam.B1.loads.offices.value: this is unclear"),
         ("id,span (m),loads.w.kind,loads.w.value\nB1,8,dead,\n", "If this member has no loads.w, write none."),
         ("id,span (m),loads.w.kind,loads.w.value\nB1,8,none,2 kN/m\n", "cell C2: beam.B1.loads.w.kind: this key is"),
         ("id,span (m),composite\nB1,8,no\n", "A member can leave it out with none in a column headed studs."),
@@ -244,6 +245,19 @@ def test_rows_may_be_like_a_member_or_a_row():
     assert found["B2"] == found["B3"]
     assert found["B3"]["loads"] == {"offices": {"kind": "imposed", "category": "B", "value": "5 kN/m2"}}
     assert (found["B3"]["steel"], found["B3"]["section"]) == ("S275", "IPE 400")
+
+
+def test_a_load_that_is_not_known_is_never_dropped():
+    arguments = "", 'loads.plant = { kind = "imposed", category = "B" }'
+    for cell in ("", "-", "n/a", "?"):
+        assert "cell C2: beam.B1.loads.plant.value: " in refusal(read, f"id,span,loads.plant\nB1,8 m,{cell}", *arguments)
+    assert list(typed("id,span,loads.plant\nB1,8 m,None", *arguments)["B1"]["loads"]) == ["offices"]
+
+
+def test_a_key_is_never_lost_behind_a_value_for_its_table():
+    text = 'format = 1\nschedule.all = { file = "a.csv", kind = "column" }'
+    found = refusal(job_of, text, {"a.csv": "id,creep,creep.humidity\nC1,2,50 %"})
+    assert "cell C2: column.C1.creep.humidity: this cannot be added to what the row gives as creep." in found
 
 
 def test_the_case_of_a_symbol_is_kept():

@@ -59,7 +59,7 @@ class Layout:
     def header_row(self) -> int:
         """The first that names a key. A later, fuller one would hide the members above it."""
         counts = {
-            number: self.headings.keys_in([cell.text for cell in cells.values()])
+            number: self.headings.keys_in([cell.text for cell in cells.values() if not cell.fault])
             for number, cells in sorted(self.grid.rows.items())
             if number <= HEADER_ROWS
         }

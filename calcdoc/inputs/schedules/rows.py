@@ -97,33 +97,40 @@ class Schedule:
         left_out = {path: self.left_out(path, given) for path in absent}
         emptied = [table for path, table in left_out.items() if table != path]
         for path in sorted(given, key=len):
-            if not any(path[: len(table)] == table for table in emptied):
-                _put(layer.keys, path, given[path], shape, definitions)
+            is_wanted = not any(path[: len(table)] == table for table in emptied)
+            if is_wanted and not _put(layer.keys, path, given[path], shape, definitions):
+                problems.report_cell(layer, path, f"this cannot be added to what the row gives as {path[-2]}.")
         layer.keys.update(_with_lists(layer.keys, (), layer, problems))
         without = tuple(left_out[path] for path in absent if absent[path] is Absence.NONE)
         dashes = tuple((path, left_out[path]) for path in absent if absent[path] is Absence.DASH)
         return Part(layer, None if like is _UNREAD else like, without, dashes, is_broken=like is _UNREAD)
 
     def left_out(self, path: KeyPath, given: dict[KeyPath, Any]) -> KeyPath:
-        """Without a key that it needs, a table goes too: no value, no load. But a number in the row is never lost."""
-        if len(path) == 1 or not self.layout.columns[self.columns[path]].shape.is_required:
+        """A list goes whole. So does a table that needs the key: no value, no load. But no number in the row is lost."""
+        length = next((index for index, key in enumerate(path) if isinstance(key, int)), None)
+        if length:
+            return path if any(other[:length] == path[:length] for other in given) else path[:length]
+        if len(path) == 1 or not self.shape(path).is_required:
             return path
-        within = (self.layout.columns[self.columns[other]] for other in given if other[: len(path) - 1] == path[:-1])
-        return path[:-1] if all(heading.shape.form == "text" for heading in within) else path
+        within = (other for other in given if other[: len(path) - 1] == path[:-1])
+        return path[:-1] if all(self.shape(other).form == "text" for other in within) else path
+
+    def shape(self, path: KeyPath) -> Shape:
+        return self.layout.columns[self.columns[path]].shape
 
 
-def _put(table: dict[Any, Any], path: KeyPath, value: Any, shape: Shape | None, definitions: Typed) -> None:
-    """A name in one column, and a key of its table in another, make one table."""
+def _put(table: dict[Any, Any], path: KeyPath, value: Any, shape: Shape | None, definitions: Typed) -> bool:
+    """A name in one column, and a key of its table in another, make one table. False if they cannot."""
     for key in path[:-1]:
         shape, inner = shape and shape.child(key), table.get(key, {})
         if isinstance(inner, str) and shape:
             inner = as_table(inner, shape, definitions)
         if not isinstance(inner, dict):
-            # The name is not known, which will be reported.
-            return
+            return False
         table[key] = inner = dict(inner)
         table = inner
     table[path[-1]] = value
+    return True
 
 
 def _with_lists(table: dict[Any, Any], path: KeyPath, layer: Layer, problems: Problems) -> Any:
