@@ -250,7 +250,9 @@ def test_rows_may_be_like_a_member_or_a_row():
 def test_a_load_that_is_not_known_is_never_dropped():
     arguments = "", 'loads.plant = { kind = "imposed", category = "B" }'
     for cell in ("", "-", "n/a", "?"):
-        assert "cell C2: beam.B1.loads.plant.value: " in refusal(read, f"id,span,loads.plant\nB1,8 m,{cell}", *arguments)
+        assert "cell C2: beam.B1.loads.plant.value: " in refusal(
+            read, f"id,span,loads.plant\nB1,8 m,{cell}", *arguments
+        )
     assert list(typed("id,span,loads.plant\nB1,8 m,None", *arguments)["B1"]["loads"]) == ["offices"]
 
 

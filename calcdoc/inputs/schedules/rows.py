@@ -106,7 +106,7 @@ class Schedule:
         return Part(layer, None if like is _UNREAD else like, without, dashes, is_broken=like is _UNREAD)
 
     def left_out(self, path: KeyPath, given: dict[KeyPath, Any]) -> KeyPath:
-        """A list goes whole. So does a table that needs the key: no value, no load. But no number in the row is lost."""
+        """A list goes whole, and so does a table that needs the key: no value, no load. No number is ever lost."""
         length = next((index for index, key in enumerate(path) if isinstance(key, int)), None)
         if length:
             return path if any(other[:length] == path[:length] for other in given) else path[:length]
