@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from calcdoc.engine import nodes
 from calcdoc.engine.errors import DimensionError
@@ -62,9 +63,13 @@ def _tidy(powers: Iterable[float]) -> Dimension:
 
 
 def _product(node: nodes.Product, known: Quantities) -> Dimension | None:
+    return _multiplied(node.label, *[dimension_of(child, known) for child in node.children])
+
+
+@lru_cache(maxsize=4096)
+def _multiplied(signs: str, *dimensions: Dimension | None) -> Dimension | None:
     total = NO_DIMENSION
-    dimensions = [dimension_of(child, known) for child in node.children]
-    for sign, dimension in zip(node.label, dimensions, strict=True):
+    for sign, dimension in zip(signs, dimensions, strict=True):
         if dimension is None:
             return None
         total = tuple(a + b if sign == "*" else a - b for a, b in zip(total, dimension, strict=True))
@@ -80,6 +85,7 @@ def _power(node: nodes.Power, known: Quantities) -> Dimension | None:
     return _raised(dimension, evaluate(exponent, {name: known[name].size for name in exponent.names}))
 
 
+@lru_cache(maxsize=1024)
 def _raised(dimension: Dimension | None, power: float) -> Dimension | None:
     if dimension is None:
         return None if power else NO_DIMENSION

@@ -12,8 +12,10 @@ from calcdoc.engine.units import UNIT_ATOM, UNIT_JOINT, parse_unit, unit_name, u
 
 NAME = re.compile(r"[^\W\d_]\w*(?:'+(?:_\w+)?)?")
 KEYWORDS = frozenset({"if", "else", "and", "or", "with"})
-_SIGN = re.compile(r"\*\*|<=|>=|==|!=|[-+*/^(),:<>]")
-_BRACKET = re.compile(r"[()]")
+_NEXT = re.compile(
+    r" *+(?:(?P<sign>\*\*|<=|>=|==|!=|[-+*/^(),:<>])|(?P<number>\.?[0-9][^()]*[()]?)"
+    rf"|(?P<name>{NAME.pattern})|(?P<other>.+))"
+)
 _TIMES_TEN = re.compile(r" ?[*x] ?10(?:\^|\*\*)([-+]?[0-9]{1,3})")
 _POWER_OF_TEN = re.compile(r"10(?:\^|\*\*)([-+]?[0-9]{1,3})")
 
@@ -26,38 +28,38 @@ class Token(NamedTuple):
     unit_words: tuple[str, ...] = ()
 
 
+_END = Token("end", "")
+_SIGNS = {
+    sign: Token("sign", sign.replace("**", "^")) for sign in (*"-+*/^(),:<>", "**", "<=", ">=", "==", "!=", *KEYWORDS)
+}
+
+
 def tokens(text: str) -> list[Token]:
     """The tokens of text that has been through `plain_characters`."""
     found: list[Token] = []
     in_call: list[bool] = []
+    last = _END
     position = 0
-    while position < len(text):
-        last = found[-1] if found else Token("sign", "")
-        if text[position] == " ":
-            position += 1
-        elif numbers.NUMBER.match(text, position):
-            # No quantity reaches past a bracket, and the short text up to one repeats often enough to cache.
-            bracket = _BRACKET.search(text, position)
-            token, length = _quantity(
-                text[position : bracket.end() if bracket else None], last.text in ("/", "^"), any(in_call)
-            )
-            found.append(token)
-            position += length
-        elif name := NAME.match(text, position):
-            if len(name[0]) > limits.NAME_CHARACTERS:
-                raise InputError(f"the name {excerpt(name[0])} is over {limits.NAME_CHARACTERS} characters long.")
-            found.append(Token("sign" if name[0] in KEYWORDS else "name", name[0]))
-            position = name.end()
-        elif sign := _SIGN.match(text, position):
-            if sign[0] == "(":
+    while match := _NEXT.match(text, position):
+        kind, typed, position = match.lastgroup, match[match.lastgroup or 0], match.end()
+        if kind == "sign":
+            if typed == "(":
                 in_call.append(last.kind == "name")
-            elif sign[0] == ")" and in_call:
+            elif typed == ")" and in_call:
                 in_call.pop()
-            found.append(Token("sign", sign[0].replace("**", "^")))
-            position = sign.end()
+            last = _SIGNS[typed]
+        elif kind == "number":
+            # No quantity reaches past a bracket, and the short text up to one repeats often enough to cache.
+            last, length = _quantity(typed, last.text in ("/", "^"), any(in_call))
+            position += length - len(typed)
+        elif kind == "name":
+            if len(typed) > limits.NAME_CHARACTERS:
+                raise InputError(f"the name {excerpt(typed)} is over {limits.NAME_CHARACTERS} characters long.")
+            last = _SIGNS.get(typed) or Token("name", typed)
         else:
-            raise InputError(f"{excerpt(text[position])} has no meaning in a formula, at {excerpt(text[position:])}.")
-    return [*found, Token("end", "")]
+            raise InputError(f"{excerpt(typed[0])} has no meaning in a formula, at {excerpt(typed)}.")
+        found.append(last)
+    return [*found, _END]
 
 
 @lru_cache(maxsize=4096)
@@ -90,9 +92,15 @@ def _quantity(text: str, binds_tightly: bool, in_call: bool) -> tuple[Token, int
 
 def _unit(text: str, start: int) -> tuple[tuple[str, ...], int]:
     """The words of the longest unit that follows a number, and where it ends."""
+    words, length = _opening_unit(text[start:])
+    return words, start + length
+
+
+@lru_cache(maxsize=4096)
+def _opening_unit(text: str) -> tuple[tuple[str, ...], int]:
     words: list[str] = []
-    end = start
-    position = start + (2 if text.startswith(" /", start) else text.startswith(" ", start))
+    end = 0
+    position: int = 2 if text.startswith(" /") else text.startswith(" ")
     while (atom := UNIT_ATOM.match(text, position)) and unit_name(atom["name"]):
         if re.match(r"[\w'(]", text[atom.end() : atom.end() + 1]):
             break
@@ -102,4 +110,4 @@ def _unit(text: str, start: int) -> tuple[tuple[str, ...], int]:
             break
         position = joint.end()
     # A unit that opens with a slash has an empty first word, so that what follows counts as a later word.
-    return (("",) if words and text.startswith(" /", start) else ()) + tuple(words), end
+    return (("",) if words and text.startswith(" /") else ()) + tuple(words), end

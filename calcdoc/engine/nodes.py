@@ -15,6 +15,8 @@ from sympy.core.symbol import Str
 
 from calcdoc.engine.units import Unit, parse_unit
 
+_CIRCULAR = ("sin", "cos", "tan", "cot")
+
 
 class Node(sympy.Expr):  # type: ignore[misc]
     """The first argument is the node's own text; the rest are its children."""
@@ -23,34 +25,25 @@ class Node(sympy.Expr):  # type: ignore[misc]
 
     @classmethod
     def of(cls, label: str, *children: Node) -> Self:
-        if not children:
-            return cast(Self, _leaf(cast(Any, cls), label))
-        node = cls(_label(label), *children)
-        names = tuple(dict.fromkeys([name for child in children for name in child.names]))
-        has_choice = cls in (Conditional, Table) or any(child.has_choice for child in children)
-        node.__dict__.update(label=label, children=children, names=names, has_choice=has_choice)
-        return node
+        return cls(_label(label), *children) if children else cast(Self, _leaf(cast(Any, cls), label))
 
-    @cached_property
-    def label(self) -> str:
-        return str(self.args[0].name)
+    def __init__(self, text: Any, *children: Node) -> None:
+        kind = type(self)
+        self.label: str = text.name
+        self.children = children
+        self.is_condition: bool = children[0].is_condition if kind is Group else kind is Comparison or kind is Logic
+        self.has_choice: bool = kind is Conditional or kind is Table
+        # The names that the formula uses, in order of first use.
+        self.names: tuple[str, ...] = (self.label,) if kind is Name else ()
+        self.circular_calls: tuple[Node, ...] = (self,) if kind is Call and self.label in _CIRCULAR else ()
+        for child in children:
+            self.has_choice |= child.has_choice
+            self.circular_calls += child.circular_calls
+            if child.names:
+                self.names = tuple(dict.fromkeys(self.names + child.names)) if self.names else child.names
 
-    @cached_property
-    def children(self) -> tuple[Node, ...]:
-        return tuple(self.args[1:])
-
-    @cached_property
-    def names(self) -> tuple[str, ...]:
-        """The names that the formula uses, in order of first use."""
-        return tuple(dict.fromkeys(node.label for node in self.walk() if isinstance(node, Name)))
-
-    @cached_property
-    def has_choice(self) -> bool:
-        return any(isinstance(node, Conditional | Table) for node in self.walk())
-
-    @cached_property
-    def circular_calls(self) -> list[Node]:
-        return [node for node in self.walk() if isinstance(node, Call) and node.label in ("sin", "cos", "tan", "cot")]
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return type(self), self.args
 
     def walk(self) -> Iterator[Node]:
         waiting: list[Node] = [self]
@@ -75,11 +68,10 @@ def once_per_node(make: Callable[[Node], Made]) -> Callable[[Node], Made]:
 
     @wraps(make)
     def kept(node: Node) -> Made:
-        try:
-            return node.__dict__[key]  # type: ignore[no-any-return]
-        except KeyError:
-            made = node.__dict__[key] = make(node)
-            return made
+        own = node.__dict__
+        if key not in own:
+            own[key] = make(node)
+        return own[key]  # type: ignore[no-any-return]
 
     return kept
 
@@ -255,7 +247,7 @@ def with_leaves(node: Node, change: Callable[[Node], Node]) -> Node:
 
 
 def is_condition(node: Node) -> bool:
-    return isinstance(bare(node), Comparison | Logic)
+    return node.is_condition
 
 
 @once_per_node

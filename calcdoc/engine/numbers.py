@@ -20,6 +20,7 @@ NUMBER = re.compile(rf"(?:(?:{_SPACED}|[0-9]+)(?:[.,][0-9]+)*(?:\.(?![0-9]))?|\.
 # Between a function's brackets a comma separates arguments.
 NUMBER_WITHOUT_COMMAS = re.compile(NUMBER.pattern.replace("[.,]", "[.]"))
 
+_PLAIN = re.compile(r"(?:0|[1-9][0-9]{0,15})(?:\.[0-9]{1,20})?")
 _FRACTION = r"(?:(?P<whole>[0-9]{1,6})[ -])?(?P<over>[0-9]{1,3})/(?P<under>[1-9][0-9]{0,2})"
 INCH_FRACTION = re.compile(rf'{_FRACTION} ?(?:"|(?:in|inch|inches)\b(?![\^*/]\w))', re.IGNORECASE)
 FEET_AND_INCHES = re.compile(
@@ -31,6 +32,8 @@ FEET_AND_INCHES = re.compile(
 @lru_cache(maxsize=4096)
 def plain_digits(typed: str) -> str:
     """The typed digits with a decimal point and no grouping: `2 500,5` gives `2500.5`."""
+    if _PLAIN.fullmatch(typed):
+        return typed
     digits, _, exponent = typed.replace(" ", "").lower().partition("e")
     if len(typed) > 40 or len(exponent.lstrip("+-0")) > 2:
         raise InputError(f"the number {excerpt(typed)} is too long, too large or too small.")

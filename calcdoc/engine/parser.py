@@ -58,13 +58,13 @@ def parse_condition(text: str) -> Formula:
 
 
 def _value(node: Node) -> Node:
-    if nodes.is_condition(node):
+    if node.is_condition:
         raise InputError("a comparison stands where a value is needed. Write: a if condition else b.")
     return node
 
 
 def _condition(node: Node) -> Node:
-    if not nodes.is_condition(node):
+    if not node.is_condition:
         raise InputError("a comparison is needed, such as M_Ed <= M_Rd.")
     return node
 
@@ -72,15 +72,15 @@ def _condition(node: Node) -> Node:
 class _Parser:
     def __init__(self, stream: list[Token]) -> None:
         self.stream = stream
+        self.signs = [token.text if token.kind in ("sign", "end") else None for token in stream]
         self.index = 0
         self.depth = 0
         self.units: list[TypedUnit] = []
 
     def take(self, *signs: str) -> str | None:
-        token = self.stream[self.index]
-        if token.kind in ("sign", "end") and token.text in signs:
+        if (sign := self.signs[self.index]) in signs:
             self.index += 1
-            return token.text
+            return sign
         return None
 
     def expect(self, sign: str) -> None:
@@ -102,6 +102,8 @@ class _Parser:
         return node
 
     def expression(self) -> Node:
+        if self.signs[self.index] is None and self.signs[self.index + 1] == ")":
+            return self.atom()
         parts = [self.either()]
         while self.take("if"):
             parts.append(_condition(self.either()))
@@ -115,7 +117,8 @@ class _Parser:
 
     def chain(self, rule: Callable[[], Node], *signs: str) -> tuple[list[str], list[Node]]:
         found, parts = [], [rule()]
-        while sign := self.take(*signs):
+        while (sign := self.signs[self.index]) in signs:
+            self.index += 1
             found.append(sign)
             parts.append(rule())
         return found, parts

@@ -32,7 +32,7 @@ def plain_characters(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_SIGNS)
         text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
-    return re.sub(r"\s+", " ", text)
+    return text if text.isprintable() and "  " not in text else re.sub(r"\s+", " ", text)
 
 
 @lru_cache(maxsize=4096)
