@@ -56,7 +56,9 @@ def _with_own_ids(body: str, name: str) -> str:
     def renamed(found: re.Match[str]) -> str:
         return f'{found[1]}{name}-{found[2]}"' if found[2] in ids else ""
 
-    return _TAG.sub(lambda tag: re.sub(r'( id="| href="#)([^"]*)"', renamed, tag[0]), body)
+    body = _TAG.sub(lambda tag: re.sub(r'( id="| href="#)([^"]*)"', renamed, tag[0]), body)
+    # JupyterLab rewrites each plain href, and shows an error for one that is in a drawing.
+    return re.sub(r"(?s)<svg .*?</svg>", lambda svg: svg[0].replace("<a href=", "<a xlink:href="), body)
 
 
 def _scoped(styles: str, name: str) -> str:

@@ -57,9 +57,10 @@ class Reworker:
         for supplier, user in _supplies(job):
             suppliers[user].append(supplier)
             users[supplier].append(user)
+        # A beam works more steps for some kinds of user.
         # A schedule's row only places errors, and moves whenever one is added above it.
         inputs: dict[Key, object] = {
-            key: (shared, _comparable(replace(entry, row=None)), suppliers[key], entry.id in job.cited_beams)
+            key: (shared, _comparable(replace(entry, row=None)), suppliers[key], {kind for kind, _ in users[key]})
             for key, entry in job.by_key.items()
         }
         waiting = [key for key in inputs if inputs[key] != self._inputs.get(key)]
@@ -75,11 +76,11 @@ class Reworker:
 def _supplies(job: Job) -> Iterator[tuple[Key, Key]]:
     """Each member whose inputs or results another uses, with that other."""
     for key, entry in job.by_key.items():
-        for id in links.beams_of(entry.kind, entry.table):
-            yield ("beam", id), key
-        for id in links.columns_of(entry.kind, entry.table):
-            yield ("column", id), key
-            yield key, ("column", id)
+        beams = [("beam", id) for id in links.beams_of(entry.kind, entry.table)]
+        for named in beams + [("column", id) for id in links.columns_of(entry.kind, entry.table)]:
+            yield named, key
+            if entry.kind == "frame":
+                yield key, named
 
 
 def _comparable(item: Any) -> object:

@@ -21,6 +21,11 @@ def test_a_sheet_is_shown_whole_with_nothing_to_fetch_or_run():
     assert len(shown) < 50_000
 
 
+def test_links_in_drawings_have_the_form_that_jupyterlab_leaves_alone():
+    shown = record_html(record_of("a = 1\nb = 2*a", "s.calc"))
+    assert re.findall(r'<a (\S+)="#calcdoc-\w+-m0-a"', shown) == ["xlink:href"]
+
+
 def test_two_outputs_share_no_id_or_font():
     sheet = Sheet("A")
     sheet.let("a = 3 m")
