@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -129,5 +130,10 @@ def write_package(
     else:
         from calcdoc.report.html import render_html
 
-        content = render_html(record, changes).encode()
+        content = render_html(record, changes, dict(inputs)).encode()
     write_atomically(output, content)
+    if is_pdf(output) and record.project.appendices:
+        from calcdoc.report.enclosures import cautions
+
+        for caution in cautions(record.project):
+            logging.getLogger("calcdoc").warning("warning: %s", caution)

@@ -11,6 +11,7 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 
 import calcdoc
 from calcdoc.archive.sealing import package_files, sealed
+from calcdoc.report.enclosures import enclosed
 from calcdoc.report.html import render_html
 from tests.support import EXAMPLES, page_texts
 
@@ -31,6 +32,10 @@ def text_snapshot(snapshot):
 def record_of(name):
     path = EXAMPLES / name
     return calcdoc.check(runpy.run_path(path)["bolt_group"]() if path.suffix == ".py" else path)
+
+
+def files_of(name):
+    return [(item.file, (EXAMPLES / item.file).read_bytes()) for item in enclosed(record_of(name))]
 
 
 def unversioned(text):
@@ -57,18 +62,19 @@ def test_record(name, text_snapshot):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_html(name, text_snapshot):
-    body = render_html(record_of(name)).partition("<body>")[2]
+    body = render_html(record_of(name), files=dict(files_of(name))).partition("<body>")[2]
     # A drawing is kept as its words and its height; the record and the page text hold the rest.
     body = re.sub(
         r'<svg role="img" aria-label="([^"]{0,60})[^"]*" width="[^"]*" height="(\d+)[^>]*>.*?</svg>', r"[\1 | \2]", body
     )
+    body = re.sub(r"(data:[\w/+]+);base64,[^\"]+", r"\1", body)
     assert unversioned(body) == text_snapshot
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_pages(name, text_snapshot):
     record, pages = record_of(name), []
-    for number, text in enumerate(page_texts(sealed(record, package_files(record, (), None))), 1):
+    for number, text in enumerate(page_texts(sealed(record, package_files(record, files_of(name), None))), 1):
         text = re.sub(r"(?<=Fingerprint )[0-9A-F-]{19}", "XXXX", text)
         # Fractions and subscripts come out as many short lines. A line here runs to the end of a result.
         lines = re.split(r"(?<=[a-zS.]) (?=[A-Z][a-z]+[ :,])", " ".join(text.split()))

@@ -11,12 +11,27 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from calcdoc.archive.edition import Edition, keys_of
+from calcdoc.archive.manifest import sha256
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.numbers import FIGURES, MOST_FIGURES, rounded
-from calcdoc.engine.record import FORMAT, Block, Check, Member, Project, Record, Step, plain_data
+from calcdoc.engine.record import (
+    FORMAT,
+    Appendix,
+    Block,
+    Check,
+    Member,
+    Picture,
+    Project,
+    Record,
+    Sketch,
+    Step,
+    Template,
+    plain_data,
+)
 from calcdoc.engine.spelling import spelt_out
 from calcdoc.engine.units import parse_unit
-from calcdoc.report.changes import Change, Changes, Kind, Label, Marks, Result, ResultChange, StepChange
+from calcdoc.report.changes import PROJECT, Change, Changes, Kind, Label, Marks, Result, ResultChange, StepChange
+from calcdoc.report.enclosures import enclosed
 
 # Smaller differences come from the machine's arithmetic.
 NOISE = 1e-9
@@ -38,19 +53,26 @@ def compare(old: Edition, new: Edition) -> Changes:
     if has_keys:
         lone = tuple(f"{m.type}.{id}." for id, m in (before | after).items() if (id in before) != (id in after))
         keys = _changed(None, old.keys or {}, new.keys or {})
-        found.inputs += [change for change in keys if not change.name.startswith(lone)]
+        # The record tells of these, with their places.
+        told = {
+            item.file
+            for edition in (old, new)
+            for item in (*enclosed(edition.record), *_templates(edition.record.project))
+        }
+        found.inputs += [change for change in keys if not change.name.startswith(lone) and change.name not in told]
     for id, member in after.items():
         if id in before:
             found.add(before[id], member, has_keys and member.type != "sheet")
         else:
             found.members.append(ResultChange(id, None, member.title, "added", None, _result(member)))
-            words = frozenset((*member.facts, *member.warnings))
+            words = frozenset((*member.facts, *member.warnings, *_new_sketches((), member.sketches)))
             found.marks[id] = Marks(frozenset(range(len(member.body))), words)
     found.members += [
         ResultChange(id, None, member.title, "removed", _result(member), None)
         for id, member in before.items()
         if id not in after
     ]
+    found.marks[PROJECT] = Marks(words=_changed_enclosures(old.record.project, new.record.project))
     return Changes(
         old=_label(old),
         new=_label(new),
@@ -96,7 +118,47 @@ def _project_keys(project: Project) -> dict[str, str]:
     for row in project.revisions:
         parts = (row.date, row.description, row.prepared, row.checked)
         keys[f"revisions.{row.revision}"] = "; ".join(filter(None, parts)) or row.revision
-    return {key: text for key, text in keys.items() if text}
+    keys |= {"address": ", ".join(project.address), "logo": _file(project.logo) if project.logo else ""}
+    for role, template in (project.templates or {}).items():
+        keys[f"templates.{role}"] = f"{template.file}, SHA-256 {sha256(template.text.encode())[:16].upper()}"
+    for number, note in enumerate(project.notes, 1):
+        keys |= {f"notes[{number}]": f"{note.title}: {note.text}"} | _sketch_keys(f"notes[{number}].", note.sketches)
+    for number, appendix in enumerate(project.appendices, 1):
+        keys[f"appendices[{number}]"] = f"{appendix.title}: {_file(appendix)}"
+    return {key: text for key, text in (keys | _sketch_keys("", project.sketches)).items() if text}
+
+
+def _templates(project: Project) -> Iterable[Template]:
+    return (project.templates or {}).values()
+
+
+def _file(item: Picture | Appendix) -> str:
+    return f"{item.file}, SHA-256 {item.sha256[:16].upper()}"
+
+
+def _sketch_words(sketch: Sketch) -> str:
+    """Not its number, which moves with every sketch before it."""
+    return f"{sketch.caption}: {_file(sketch.picture)}, {sketch.picture.width:g} mm wide".removeprefix(": ")
+
+
+def _sketch_keys(holder: str, sketches: Sequence[Sketch]) -> dict[str, str]:
+    return {f"{holder}sketches[{place}]": _sketch_words(sketch) for place, sketch in enumerate(sketches, 1)}
+
+
+def _new_sketches(old: Sequence[Sketch], new: Sequence[Sketch]) -> set[str]:
+    before = set(map(_sketch_words, old))
+    return {sketch.picture.file for sketch in new if _sketch_words(sketch) not in before}
+
+
+def _changed_enclosures(old: Project, new: Project) -> frozenset[str]:
+    """Notes by their titles; sketches and appendices by their files."""
+    was, now = ([*own.sketches, *(sketch for note in own.notes for sketch in note.sketches)] for own in (old, new))
+    notes, appendices = {(note.title, note.text) for note in old.notes}, {item.sha256 for item in old.appendices}
+    return frozenset(
+        _new_sketches(was, now)
+        | {note.title for note in new.notes if (note.title, note.text) not in notes}
+        | {appendix.file for appendix in new.appendices if appendix.sha256 not in appendices}
+    )
 
 
 def _changed(member: str | None, old: Mapping[str, str], new: Mapping[str, str]) -> list[Change]:
@@ -125,6 +187,8 @@ class _Found:
             self.members.append(ResultChange(new.id, None, new.title, kind, _result(old), _result(new)))
         facts = _changed(new.id, *({"Type": m.type, "Title": m.title, **m.facts} for m in (old, new)))
         (self.statements if inputs_are_keys else self.inputs).extend(facts)
+        shown = ({"Detail": m.detail or "full", **_sketch_keys("", m.sketches)} for m in (old, new))
+        self.statements += _changed(new.id, *shown)
         marked = {("step", name) for name in self._steps(old, new, inputs_are_keys)}
         marked |= {("check", id) for id in self._checks(old, new)}
         blocks = {index for index, block in enumerate(new.body) if (block.type, block.name) in marked}
@@ -133,6 +197,7 @@ class _Found:
             self.statements += [Change(new.id, title, text, None) for text in was if text not in now]
             self.statements += [Change(new.id, title, None, text) for text in now if text not in was]
         words = {change.name for change in facts} | (set(new.warnings) - set(old.warnings))
+        words |= _new_sketches(old.sketches, new.sketches)
         self.marks[new.id] = Marks(frozenset(blocks | self._blocks(old, new)), frozenset(words))
 
     def _steps(self, old: Member, new: Member, inputs_are_keys: bool) -> Iterator[str]:

@@ -12,7 +12,7 @@ from pikepdf import Stream
 
 from calcdoc.archive.objects import Unpacker, as_list, entries, is_unseen_signature
 from calcdoc.engine.numbers import utilisation_text
-from calcdoc.engine.record import Record
+from calcdoc.engine.record import Member, Record
 
 # Stands between two runs of text, so that 5 is not found in 50.
 _BREAK = "\n"
@@ -93,14 +93,19 @@ def not_printed(record: Record, texts: Sequence[str]) -> Iterator[str]:
     text = "".join(texts).replace("−", "-")
     results = iter(re.findall(r"^=\n(-?)\n?([\d.]+)(?:\n?×\n?10\n(-?)\n?(\d+))?$", text, re.MULTILINE))
     shown = (f"{sign}{digits}{power and 'e'}{power_sign}{power}" for sign, digits, power_sign, power in results)
-    for id, step in ((member.id, step) for member in record.members for step in member.steps):
+    for id, step in ((member.id, step) for member in record.members if not member.detail for step in member.steps):
         # Each is sought after the one before, so the first that is missing uses up the rest.
         if step.printed.partition(" ")[0] not in shown:
             yield f"{id}: the pages do not show {step.name} = {step.printed}, as the record has it."
             break
     rated = Counter(re.findall(r"^([\d.e]+)\s+(PASS|FAIL|UNVERIFIED)$", text, re.MULTILINE))
     left = rated + Counter(("", word) for word in re.findall(r"^(PASS|FAIL|UNVERIFIED)$", text, re.MULTILINE))
+    # A table of like members gives a utilisation alone, and spells out each check that does not pass.
+    tabulated = Counter(re.findall(r"^[\d.e]+$", text, re.MULTILINE))
     for member in record.members:
+        if member.detail == "summary":
+            yield from _not_tabulated(member, tabulated, left)
+            continue
         governing = member.governing if member.status in {check.status for check in member.checks} else None
         for check in member.checks:
             ratio = "" if check.utilisation is None else utilisation_text(check.utilisation)
@@ -109,3 +114,12 @@ def not_printed(record: Record, texts: Sequence[str]) -> Iterator[str]:
             left[ratio, word] -= 2 + (check is governing) if 0 < len(ratio) <= 5 else 1
             if left[ratio, word] < 0:
                 yield f"{member.id}: the pages do not show {f'{ratio} {word}'.strip()} for {check.what or check.id}."
+
+
+def _not_tabulated(member: Member, ratios: Counter[str], verdicts: Counter[tuple[str, str]]) -> Iterator[str]:
+    for check in member.checks:
+        ratio, word = "" if check.utilisation is None else utilisation_text(check.utilisation), check.status.upper()
+        ratios[ratio] -= 1
+        verdicts[ratio, word] -= check.status != "pass"
+        if (0 < len(ratio) <= 5 and ratios[ratio] < 0) or (check.status != "pass" and verdicts[ratio, word] < 0):
+            yield f"{member.id}: the pages do not show {f'{ratio} {word}'.strip()} for {check.what or check.id}."

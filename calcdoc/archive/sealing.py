@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Mapping, Sequence
+from importlib import metadata
 
 import pikepdf
 
-from calcdoc.archive import manifest
+from calcdoc.archive import limits, manifest
 from calcdoc.archive.manifest import MANIFEST_NAME, PREVIOUS_NAME, RECORD_NAME, File, Manifest
 from calcdoc.archive.objects import Hasher, Unpacker
 from calcdoc.engine.errors import InputError, excerpt
@@ -50,7 +51,12 @@ def sealed(
             fingerprint=fingerprint,
             program=record.program,
             code=code,
-            libraries={**manifest.python_libraries(), "qpdf": pikepdf.__libqpdf_version__, **native_libraries},
+            libraries={
+                **manifest.python_libraries(),
+                **({"pillow": metadata.version("pillow")} if record.pictures else {}),
+                "qpdf": pikepdf.__libqpdf_version__,
+                **native_libraries,
+            },
             files=listed,
             pages=hasher.pages(),
             document=hasher.document(),
@@ -62,7 +68,7 @@ def sealed(
         Attachment(file.name, files[file.name], _DESCRIPTIONS[file.role], "Source" if file.role == "input" else "Data")
         for file in listed
     ]
-    return render_pdf(
+    content = render_pdf(
         record,
         attachments,
         render,
@@ -72,3 +78,7 @@ def sealed(
         names=[*files, MANIFEST_NAME],
         seal=seal,
     )
+    if len(content) > limits.PACKAGE_BYTES:
+        most = limits.PACKAGE_BYTES // 1_000_000
+        raise InputError(f"the package would be over {most} MB, which is more than can be verified. Split the job.")
+    return content

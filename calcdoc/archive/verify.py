@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -23,6 +23,7 @@ from calcdoc.archive.stored import LaterFormatError, from_data, parse_json
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import FORMAT, Record, Status, plain_data
 from calcdoc.inputs.working import work_job
+from calcdoc.report import enclosures, house
 from calcdoc.report.changes import Changes
 from calcdoc.report.pdf.workers import Renderer, render_here
 
@@ -35,6 +36,8 @@ class AsIssued:
     doubts: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     pages: Literal["rebuilt", "text rebuilt", "hashes"] = "hashes"
+    # The files of the package's own templates.
+    templates: list[str] = field(default_factory=list)
 
 
 @dataclass
@@ -122,6 +125,8 @@ def _verified(package: Package, trusted: Sequence[Any], render: Renderer) -> Ver
         found.record_faults += error.problems
         return found
     found.status, found.record_faults = record.status, list(arithmetic.record_faults(record))
+    found.as_issued.templates = [template.file for template in (record.project.templates or {}).values()]
+    found.as_issued.notes += _not_vouched_for(record, len(package.pdf.pages))
     if issued is None:
         return found
     if issued.program != record.program:
@@ -130,10 +135,32 @@ def _verified(package: Package, trusted: Sequence[Any], render: Renderer) -> Ver
         found.as_issued.faults.append("The document was altered in its title or author.")
     elif integrity.has_other_properties(issued, hashes):
         found.as_issued.notes.append("Its document properties were rewritten, as signing or saving again does.")
+    found.as_issued.faults = found.as_issued.faults or list(enclosures.mismatches(record, package.files))
     found.today, worked = _today(package, record)
     if not found.as_issued.faults:
         _look_behind_the_manifest(package, issued, hashes, record, worked, found, render)
     return found
+
+
+def _not_vouched_for(record: Record, pages: int) -> Iterator[str]:
+    """What is as issued, but cannot be held against the record."""
+    project = record.project
+    if files := [template.file for template in (project.templates or {}).values()]:
+        yield f"It uses its OWN TEMPLATES: {', '.join(files)}."
+    if own := house.own_pages(project):
+        yield (
+            f"What they write ({', '.join(own).replace('_', ' ')}) is not held against the record. The outcome on the "
+            "cover, each sheet's footer, the design basis, the summary and the working are the program's."
+        )
+    if count := _appendix_pages(record):
+        last = numbered("Page", range(max(pages - count, 0) + 1, pages + 1))
+        yield f"{last}: appendices, whose contents are not checked."
+    if abridged := sum(bool(member.detail) for member in record.members):
+        yield f"Members printed in brief or in summary: {abridged}. The record holds all of their working."
+
+
+def _appendix_pages(record: Record) -> int:
+    return max(sum(appendix.pages for appendix in record.project.appendices), 0)
 
 
 def _today(package: Package, record: Record) -> tuple[Today, Record | None]:
@@ -186,7 +213,7 @@ def _stored(package: Package) -> Any:
 
 def _unlike_the_record(package: Package, issued: Manifest, record: Record) -> list[str]:
     texts = printed.page_texts(package.pdf)
-    faults = list(printed.not_printed(record, texts))
+    faults = list(printed.not_printed(record, texts[: max(len(texts) - _appendix_pages(record), 0)]))
     if overlaid := [number for number, page in enumerate(package.pdf.pages, 1) if printed.is_overlaid(page)]:
         faults.append(f"{numbered('Page', overlaid)}: altered by an annotation or a crop, which no build adds.")
     for what, wanted in (

@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 from calcdoc.audit.findings import Audit, Effect, Finding, MemberAudit
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import Block, Step
-from calcdoc.report import pages
+from calcdoc.report import house, pages
 from calcdoc.report.drawing import Drawing, Run
 from calcdoc.report.fonts import can_print
 from calcdoc.report.maths import rows
 from calcdoc.report.pdf.archival import Attachment, save_archival
 from calcdoc.report.pdf.merge import merge
 from calcdoc.report.pdf.operators import Pen
-from calcdoc.report.pdf.package import part
+from calcdoc.report.pdf.package import inserts_for, part
 from calcdoc.report.pdf.workers import render_here
 from calcdoc.report.ruled import described, ruled
 from calcdoc.report.views import MM, PAPER
@@ -95,7 +95,7 @@ class AuditView:
 
 def render_report(audit: Audit, inputs: Sequence[tuple[str, bytes]] = ()) -> bytes:
     """PDF/A-3u, with `inputs` and the audit's JSON embedded."""
-    record, pen = audit.record, Pen()
+    record, pen = house.for_a_report(audit.record), Pen()
     _refuse_missing_glyphs(audit, [name for name, _ in inputs])
     views = [AuditView(audited, index, record.project.paper) for index, audited in enumerate(audit.members)]
     names = [*(name for name, _ in inputs), DATA_NAME]
@@ -107,7 +107,8 @@ def render_report(audit: Audit, inputs: Sequence[tuple[str, bytes]] = ()) -> byt
     attachments.append(Attachment(DATA_NAME, audit.to_json().encode(), "Every step and verdict, as data", "Data"))
     titles = ["Audit findings", *(view.name for view in views)]
     titled = replace(record, project=replace(record.project, title=f"Audit: {record.project.title}".rstrip(": ")))
-    with merge(zip(titles, render_here(parts), strict=True), pen) as pdf:
+    inserts = inserts_for(record, attachments, render_here)
+    with merge(zip(titles, render_here(parts), strict=True), pen, inserts) as pdf:
         return save_archival(pdf, titled, attachments)
 
 

@@ -85,6 +85,23 @@ class Block:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Picture:
+    """One of the package's files, and its size on the page in mm, where there is room."""
+
+    file: str
+    sha256: str
+    width: float
+    height: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sketch:
+    number: int
+    caption: str
+    picture: Picture
+
+
+@dataclass(frozen=True, kw_only=True)
 class Member:
     id: str
     type: str
@@ -100,6 +117,11 @@ class Member:
     steps: tuple[Step, ...]
     checks: tuple[Check, ...]
     body: tuple[Block, ...]
+    # How much of it the pages show. Empty is all.
+    detail: Literal["", "brief", "summary"] = ""
+    sketches: tuple[Sketch, ...] = ()
+    # Its keys as typed, where members of its type are tabulated: not every input is a step or a fact.
+    keys: Mapping[str, str] | None = None
 
     @property
     def governing(self) -> Check | None:
@@ -119,6 +141,33 @@ class Revision:
     description: str = ""
     prepared: str = ""
     checked: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Note:
+    title: str
+    text: str
+    sketches: tuple[Sketch, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Appendix:
+    """`archival` is the level of PDF/A-3 that it leaves the package, if any. `why` says why that is not U."""
+
+    title: str
+    file: str
+    sha256: str
+    pages: int
+    archival: Literal["U", "B", "none"]
+    why: str = ""
+    # What its pages lose in the package.
+    losses: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Template:
+    file: str
+    text: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,6 +192,15 @@ class Project:
     # Under AISC 360: LRFD or ASD, and US or SI.
     method: str = ""
     units: str = ""
+    address: tuple[str, ...] = ()
+    # Like #1f4e79.
+    colour: str = ""
+    logo: Picture | None = None
+    # The firm's own, by what each sets.
+    templates: Mapping[str, Template] | None = None
+    notes: tuple[Note, ...] = ()
+    sketches: tuple[Sketch, ...] = ()
+    appendices: tuple[Appendix, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -152,6 +210,13 @@ class Record:
     status: Status
     project: Project
     members: tuple[Member, ...]
+
+    @property
+    def pictures(self) -> list[Picture]:
+        project = self.project
+        holders: list[Project | Note | Member] = [project, *project.notes, *self.members]
+        sketched = [sketch.picture for holder in holders for sketch in holder.sketches]
+        return [project.logo, *sketched] if project.logo else sketched
 
     def to_json(self) -> str:
         return json.dumps(plain_data(self), ensure_ascii=False, indent=1, allow_nan=False) + "\n"

@@ -10,8 +10,18 @@ from calcdoc.codes.annexes import ANNEXES, Annex, annex
 from calcdoc.engine import limits
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import Project, Revision
+from calcdoc.inputs.house_tables import (
+    AppendixTable,
+    Detail,
+    NamedFile,
+    NoteTable,
+    Sketches,
+    StyleTable,
+    files_under,
+)
 from calcdoc.inputs.kinds import AISC, EUROCODE
-from calcdoc.members.fields import Line, MemberTable, Problem, Table, Text, choice, read_line, reads
+from calcdoc.media import limits as media
+from calcdoc.members.fields import Line, MemberTable, Problem, Table, Text, choice, one_or_list, read_line, reads
 
 
 def _short(typed: object) -> str:
@@ -26,6 +36,7 @@ _Code = Annotated[
 ]
 _OF_ONE_CODE = {"annex": EUROCODE, "combination": EUROCODE, "method": AISC, "units": AISC}
 _MOST_REVISIONS = 50
+_MOST = {"notes": media.NOTES, "sketches": media.SKETCHES, "appendices": media.APPENDICES}
 # The title block shares these with the last row of the history.
 _OF_A_REVISION = ("revision", "date", "prepared", "checked")
 
@@ -46,12 +57,11 @@ class BasisTable(Table):
     notes: Text = ""
 
 
-class ProjectTable(Table):
+class ProjectTable(StyleTable):
     title: Line = ""
     number: _Short = ""
     revision: _Short = ""
     date: _Short = ""
-    firm: Line = ""
     client: Line = ""
     prepared: _Short = ""
     checked: _Short = ""
@@ -60,12 +70,22 @@ class ProjectTable(Table):
     units: Annotated[str, choice("US", "SI", imperial="US", uscustomary="US", metric="SI")] | None = None
     annex: Annotated[str, choice(*ANNEXES)] | None = None
     combination: Annotated[str, choice("6.10", "6.10a/b")] | None = None
-    paper: Annotated[str, choice("A4", "Letter")] | None = None
     basis: BasisTable | None = None
     status: Annotated[str, choice("draft", "issued")] | None = None
     revisions: list[RevisionTable] = []  # noqa: RUF012
+    notes: Annotated[list[NoteTable], one_or_list] = []  # noqa: RUF012
+    sketches: Sketches = []  # noqa: RUF012
+    appendices: Annotated[list[AppendixTable], one_or_list] = []  # noqa: RUF012
+
+    def files(self) -> Iterator[NamedFile]:
+        yield from super().files()
+        for key in _MOST:
+            yield from files_under(key, getattr(self, key))
 
     def problems(self) -> Iterator[Problem]:
+        for key, most in _MOST.items():
+            if len(getattr(self, key)) > most:
+                yield key, f"a package may have at most {most} {key}."
         for key, code in _OF_ONE_CODE.items():
             if getattr(self, key) and (self.code or EUROCODE) != code:
                 yield key, f'this key goes only with code = "{code}".'
@@ -107,7 +127,8 @@ class ProjectTable(Table):
         is_eurocode = has_structure and not is_aisc
         usual_paper = "Letter" if is_aisc and self.aisc_basis.units == "US" else "A4"
         return Project(
-            **self.model_dump(include={"title", "number", "firm", "client"}),
+            **self.model_dump(include={"title", "number", "firm", "client", "colour"}),
+            address=self.address,
             **{key: getattr(self, key) or getattr(latest, key) for key in _OF_A_REVISION},
             code=self.code or (EUROCODE if has_structure else ""),
             annex=self.national_values.name if is_eurocode or self.annex else "",
@@ -125,6 +146,16 @@ def code_named(project: object) -> str:
     """Read apart, so that a slip elsewhere in the table does not set every member against the wrong code."""
     typed = project.get("code") if isinstance(project, dict) else None
     return AISC if "aisc" in str(typed).lower() else EUROCODE
+
+
+class PresentationTable(Table):
+    """The keys of any member that change its pages, and no result."""
+
+    detail: Detail | None = None
+    sketches: Sketches = []  # noqa: RUF012
+
+    def files(self) -> Iterator[NamedFile]:
+        return files_under("sketches", self.sketches)
 
 
 class SheetTable(MemberTable):

@@ -9,6 +9,8 @@ from typing import Literal
 from calcdoc.engine.numbers import utilisation_text
 from calcdoc.engine.record import Status
 
+# No member has this name.
+PROJECT = ""
 # The first that applies. `working` is the same result from other figures; `wording` is a description or reference.
 Kind = Literal["added", "removed", "verdict", "formula", "value", "working", "wording"]
 
@@ -78,7 +80,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Marks:
-    """What gets a margin bar in one member: places in its body, and its facts and warnings by their words."""
+    """What gets a margin bar in one member: places in its body, and its facts, warnings and sketches by name."""
 
     blocks: frozenset[int] = frozenset()
     words: frozenset[str] = frozenset()
@@ -94,6 +96,7 @@ class Changes:
     checks: tuple[ResultChange, ...]
     statements: tuple[Change, ...]
     steps: tuple[StepChange, ...]
+    # By member. The project's notes, sketches and appendices are under PROJECT.
     marks: Mapping[str, Marks] = field(default_factory=dict)
 
     def __bool__(self) -> bool:

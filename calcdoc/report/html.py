@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import base64
 import html
+import io
+import re
 from collections.abc import Callable
 
 from markupsafe import Markup
 
-from calcdoc.engine.record import Record
-from calcdoc.report import fonts, pages
+from calcdoc.engine.errors import InputError
+from calcdoc.engine.record import Appendix, Picture, Record
+from calcdoc.report import enclosures, fonts, pages
 from calcdoc.report.changes import Changes
 from calcdoc.report.drawing import Drawing
+from calcdoc.report.enclosures import Files
+from calcdoc.report.sections import Section
 from calcdoc.report.svg import as_svg
 from calcdoc.report.symbol_links import SymbolLinks
 from calcdoc.report.views import MemberView
@@ -21,11 +26,17 @@ _FONTS_GO_HERE = "<style></style>"
 
 
 class WebPage:
+    is_paged = False
+
     def __init__(self, view: MemberView | None = None) -> None:
         self._links = SymbolLinks(view) if view else None
 
     def draw(self, drawing: Drawing, scale: float) -> Markup:
         return self._links.draw(drawing, scale) if self._links else as_svg(drawing, scale)
+
+    def picture(self, picture: Picture, width: float, description: str) -> Markup:
+        image = Markup('<img src="enclosed:{}" alt="{}" style="width: {:.2f}mm">')
+        return image.format(picture.sha256, description, width)
 
     def link(self, anchor: str) -> str:
         return f"#{anchor}"
@@ -45,19 +56,50 @@ def with_fonts(page: str) -> str:
     return page.replace(_FONTS_GO_HERE, "<style>\n" + "\n".join(faces) + "\n</style>", 1)
 
 
-def member_html(record: Record, view: MemberView) -> Markup:
-    return Markup(pages.fill("working.html", record, WebPage(view), view=view))
+def with_files(page: str, record: Record, files: Files) -> str:
+    """Embeds the pictures and appendices that a page names, cleaned as they are for a PDF."""
+    if not (items := {item.sha256: item for item in enclosures.enclosed(record)}):
+        return page
+    if faults := list(enclosures.mismatches(record, files)):
+        raise InputError(*faults)
+    return re.sub(r'="enclosed:(\w+)(?=" (?:alt|download)=)', lambda at: f'="{_data_url(items[at[1]], files)}', page)
+
+
+def _data_url(item: Picture | Appendix, files: Files) -> str:
+    if isinstance(item, Appendix):
+        import pikepdf
+
+        from calcdoc.report.pdf.inserts import add_appendix
+
+        with pikepdf.new() as pdf:
+            add_appendix(pdf, item, files)
+            pdf.save(saved := io.BytesIO(), min_version="1.7", deterministic_id=True)
+        kind, content = "application/pdf", saved.getvalue()
+    elif enclosures.is_vector(item):
+        kind, content = "image/svg+xml", enclosures.safe_svg(item, files)
+    else:
+        from calcdoc.media.rasters import cleaned
+
+        raster = cleaned(files[item.file])
+        kind, content = raster.media_type, raster.content
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def member_html(record: Record, view: Section) -> Markup:
+    return Markup(pages.fill(view.template, record, WebPage(view if isinstance(view, MemberView) else None), view=view))
 
 
 def page_html(record: Record, working: Callable[[MemberView], Markup], changes: Changes | None = None) -> str:
-    """The page without its fonts. `working` gives each member's part, so that a preview can leave it for later."""
-    styles = Markup(pages.stylesheet(record.project.paper))
-    views = pages.member_views(record, changes)
-    return pages.fill(
-        "web.html", record, WebPage(), views=views, working=working, styles=styles, inputs=(), changes=changes
-    )
+    """The page without its fonts and files. `working` gives each member's part, so that a preview can leave it."""
+
+    def section(view: Section) -> Markup:
+        return working(view) if isinstance(view, MemberView) else member_html(record, view)
+
+    styles, outline = Markup(pages.stylesheet(record.project)), pages.outline(record, changes)
+    return pages.fill("web.html", record, WebPage(), working=section, styles=styles, inputs=(), **outline)
 
 
-def render_html(record: Record, changes: Changes | None = None) -> str:
+def render_html(record: Record, changes: Changes | None = None, files: Files | None = None) -> str:
     pages.refuse_missing_glyphs(record)
-    return with_fonts(page_html(record, lambda view: member_html(record, view), changes))
+    page = with_fonts(page_html(record, lambda view: member_html(record, view), changes))
+    return with_files(page, record, files or {})

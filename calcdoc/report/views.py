@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, takewhile
+from typing import ClassVar, NamedTuple
 
-from calcdoc.engine.record import Block, Check, Member, Record, Step
+from calcdoc.engine.record import Block, Check, Member, Record, Sketch, Step
 from calcdoc.report.changes import Marks
 from calcdoc.report.drawing import Drawing
 from calcdoc.report.figures import figures
@@ -17,7 +19,7 @@ from calcdoc.report.ruled import described, ruled
 MM = 72 / 25.4
 PAPER = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 # These follow templates/package.css: the side margins together, and the first and last columns.
-_MARGINS, _DESCRIPTION, _RESULT, _INPUT = 30.0, 43.0, 27.0, 42.0
+MARGINS, _DESCRIPTION, _RESULT, _INPUT = 30.0, 43.0, 27.0, 42.0
 
 
 @dataclass(frozen=True)
@@ -36,15 +38,32 @@ class Row:
     source: str = ""
 
 
+class Entry(NamedTuple):
+    """A line of the contents."""
+
+    title: str
+    anchor: str
+    is_minor: bool = False
+
+
+def sketch_entry(sketch: Sketch) -> Entry:
+    return Entry(f"Sketch {sketch.number}: {sketch.caption}".removesuffix(": "), f"sketch-{sketch.number}", True)
+
+
+def opening_notes(member: Member) -> list[str]:
+    """The engineer's own, which stand before the working."""
+    return [block.text or "" for block in takewhile(lambda block: block.type == "note", member.body)]
+
+
 def anchor(member_index: int, block_index: int | None = None) -> str:
     return f"m{member_index}" if block_index is None else f"m{member_index}-{block_index}"
 
 
 def cited_steps(record: Record) -> dict[str, str]:
-    """The anchor of each step that another member carries, by the reference that cites it."""
+    """The anchor of each step that another member carries, by the reference that cites it. A table's row stands in."""
     refs = {step.ref for member in record.members for step in member.steps if step.ref.startswith("From ")}
     return {
-        ref: anchor(member_index, index)
+        ref: anchor(member_index, None if member.detail == "summary" else index)
         for member_index, member in enumerate(record.members if refs else ())
         for index, block in enumerate(member.body)
         if block.type == "step" and (ref := f"From {member.id}, {block.name}") in refs
@@ -53,6 +72,7 @@ def cited_steps(record: Record) -> dict[str, str]:
 
 @dataclass
 class MemberView:
+    template: ClassVar[str] = "working.html"
     member: Member
     index: int
     paper: str
@@ -69,8 +89,8 @@ class MemberView:
         return f"{self.member.id}: {self.member.title}" if self.member.title else self.member.id
 
     @property
-    def _width(self) -> float:
-        return (PAPER[self.paper][0] - _MARGINS) * MM
+    def width(self) -> float:
+        return (PAPER[self.paper][0] - MARGINS) * MM
 
     @property
     def overrides(self) -> list[Step]:
@@ -82,9 +102,36 @@ class MemberView:
     def _anchored(self, kind: str) -> list[tuple[Block, str]]:
         return [(block, anchor(self.index, i)) for i, block in enumerate(self.member.body) if block.type == kind]
 
+    def entries(self, with_headings: bool) -> Iterator[Entry]:
+        yield Entry(self.name, self.anchor)
+        yield from map(sketch_entry, self.member.sketches)
+        for index, block in self._printed() if with_headings and not self.member.detail else ():
+            if block.type == "heading" and block.level == 1:
+                yield Entry(block.text or "", anchor(self.index, index), is_minor=True)
+
+    def _printed(self) -> list[tuple[int, Block]]:
+        """In brief: what the engineer gave or wrote, the checks, and both ends of each link between members."""
+        member = self.member
+        if not member.detail:
+            return list(enumerate(member.body))
+        steps, targets = {step.name: step for step in member.steps}, set(self.cited.values())
+        notes = len(member.body if member.type == "sheet" else opening_notes(member))
+        printed, heading = [], None
+        for index, block in enumerate(member.body):
+            step = steps[block.name or ""] if block.type == "step" else None
+            is_kept = step and (is_given(step) or anchor(self.index, index) in targets)
+            if block.type == "heading" and block.level == 1:
+                heading = index, block
+            elif block.type == "figure" and block.level:
+                printed.append((index, block))
+            elif is_kept or block.type == "check" or (block.type == "note" and index < notes):
+                printed += [heading, (index, block)] if heading else [(index, block)]
+                heading = None
+        return printed
+
     @property
-    def headings(self) -> list[tuple[Block, str]]:
-        return [(block, target) for block, target in self._anchored("heading") if block.level == 1]
+    def unprinted_changes(self) -> int:
+        return len(self.marks.blocks - {index for index, _ in self._printed()})
 
     @property
     def checks(self) -> list[tuple[Check, str]]:
@@ -100,7 +147,7 @@ class MemberView:
         """With their captions and anchors. The first stands beside the member's facts, and the rest below."""
         blocks = [(block, target) for block, target in self._anchored("figure") if block.level]
         return [
-            (block.text or "", figures()[block.name or ""](block.data or {}, (1 if index else 0.48) * self._width), at)
+            (block.text or "", figures()[block.name or ""](block.data or {}, (1 if index else 0.48) * self.width), at)
             for index, (block, at) in enumerate(blocks)
         ]
 
@@ -125,7 +172,7 @@ class MemberView:
             )
 
         self._ref = ""
-        for inputs, run in groupby(enumerate(self.member.body), is_input):
+        for inputs, run in groupby(self._printed(), is_input):
             entries = list(run)
             if inputs and len(entries) > 1:
                 for pair in (entries[start : start + 2] for start in range(0, len(entries), 2)):
@@ -152,17 +199,17 @@ class MemberView:
             return Row(block.type, block, anchor(self.index, index))
         if block.level:
             return None
-        return Row("figure", block, drawing=figures()[block.name or ""](block.data or {}, self._width))
+        return Row("figure", block, drawing=figures()[block.name or ""](block.data or {}, self.width))
 
     @property
     def _columns(self) -> Columns:
-        total = self._width - _DESCRIPTION * MM
+        total = self.width - _DESCRIPTION * MM
         return Columns(_DESCRIPTION * MM, total - _RESULT * MM - 6, total - _RESULT * MM + 3, total)
 
     def _in_columns(self, working: Drawing, what: str, ref: str, flag: str = "") -> Row:
         cell = described(working, 0, (_DESCRIPTION - 2.5) * MM, what, self._new_ref(ref), flag)
-        uprights = ((_DESCRIPTION - 1.5) * MM, self._width - _RESULT * MM)
-        return Row("ruled", drawing=ruled([cell], self._width, uprights, is_marked=bool(flag)), room=self._width)
+        uprights = ((_DESCRIPTION - 1.5) * MM, self.width - _RESULT * MM)
+        return Row("ruled", drawing=ruled([cell], self.width, uprights, is_marked=bool(flag)), room=self.width)
 
     def _step(self, step: Step) -> Row:
         flag = "OVERRIDE" if step.kind == "override" else ""
@@ -170,11 +217,11 @@ class MemberView:
         return replace(row, source=self.cited.get(step.ref, ""))
 
     def _inputs(self, pair: Sequence[Step]) -> Row:
-        cells, words = [], self._width / 2 - (_INPUT + 2) * MM
-        for x, step in zip((0, self._width / 2), pair, strict=False):
+        cells, words = [], self.width / 2 - (_INPUT + 2) * MM
+        for x, step in zip((0, self.width / 2), pair, strict=False):
             working = rows.input_working(step, x + words, _INPUT * MM)
             cells.append(described(working, x, words - 2, _meaning(step), self._new_ref(step.ref)))
-        return Row("ruled", drawing=ruled(cells, self._width, ()), room=self._width)
+        return Row("ruled", drawing=ruled(cells, self.width, ()), room=self.width)
 
     def _check(self, check: Check, target: str) -> Row:
         drawing, columns = None, replace(self._columns, left=0)
@@ -185,21 +232,40 @@ class MemberView:
         return Row("check", anchor=target, drawing=drawing, room=columns.working, check=check)
 
 
+def is_given(step: Step) -> bool:
+    """By the engineer, or by another member."""
+    return step.kind in ("given", "override") or bool(re.fullmatch(r"From .+, \S+", step.ref))
+
+
 def _meaning(step: Step) -> str:
     return f"{step.what} (assumed)" if step.assumed else step.what
 
 
-def shared(record: Record, texts: Callable[[Member], Iterable[str]]) -> list[tuple[str, list[str]]]:
+def shared(
+    members: Sequence[Member], texts: Callable[[Member], Iterable[str]], everyone: str = "All members"
+) -> list[tuple[str, list[str]]]:
     """Statements that several members make, once each, grouped under the members that make them."""
     makers: dict[str, list[str]] = {}
-    for member in record.members:
-        for text in texts(member):
+    for member in members:
+        for text in dict.fromkeys(texts(member)):
             makers.setdefault(text, []).append(member.id)
     groups: dict[tuple[str, ...], list[str]] = {}
     for text, ids in makers.items():
         groups.setdefault(tuple(ids), []).append(text)
     ordered = sorted(groups.items(), key=lambda group: -len(group[0]))
-    return [("All members" if len(ids) == len(record.members) > 1 else ", ".join(ids), found) for ids, found in ordered]
+    listed = in_runs if any(member.detail == "summary" for member in members) else list
+    return [(everyone if len(ids) == len(members) > 1 else ", ".join(listed(ids)), found) for ids, found in ordered]
+
+
+def in_runs(ids: Sequence[str]) -> list[str]:
+    """Three or more names that count up without a gap become `B2 to B9`."""
+
+    def run(entry: tuple[int, str]) -> object:
+        found = re.fullmatch(r"(.*?)([0-9]{1,9})", entry[1])
+        return (found[1], int(found[2]) - entry[0]) if found else entry
+
+    runs = [[id for _, id in group] for _, group in groupby(enumerate(ids), run)]
+    return [name for ids in runs for name in ([f"{ids[0]} to {ids[-1]}"] if len(ids) > 2 else ids)]
 
 
 def standards(record: Record) -> list[str]:

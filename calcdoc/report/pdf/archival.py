@@ -13,9 +13,20 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from calcdoc.engine.record import Record
+from calcdoc.report.enclosures import archival_level
 from calcdoc.report.pages import environment
 
-_MEDIA_TYPES = {".json": "application/json", ".toml": "application/toml"}
+_MEDIA_TYPES = {
+    ".json": "application/json",
+    ".toml": "application/toml",
+    ".csv": "text/csv",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".pdf": "application/pdf",
+    ".png": "image/png",
+    ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg",
+    ".svg": "image/svg+xml",
+}
 
 
 @dataclass(frozen=True)
@@ -73,7 +84,8 @@ def save_archival(
             )
         ]
     )
-    metadata = environment().get_template("metadata.xml").render(record=record, date=date)
+    level = archival_level(record.project)
+    metadata = environment().get_template("metadata.xml").render(record=record, date=date, level=level)
     pdf.Root.Metadata = pdf.make_stream(metadata.encode(), Type=Name.Metadata, Subtype=Name.XML)
     pdf.Root.Lang = "en"
     pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)

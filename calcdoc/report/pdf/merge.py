@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name
@@ -14,9 +15,14 @@ from calcdoc.report.maths.boxes import word
 from calcdoc.report.pdf.operators import Pen
 from calcdoc.report.pdf.parts import Page, Rectangle, Rendered
 
+if TYPE_CHECKING:
+    from calcdoc.report.pdf.inserts import Inserts
+
 # An element whose id is `sheet-of:N:ANCHOR` gets the number of the sheet that holds ANCHOR.
 SHEET_OF = "sheet-of:"
 _STAMP_SIZE = 8.5
+# In points. The footer's height follows templates/package.css.
+_FOOTER, _APPENDIX_SIZE, _APPENDIX_EDGE = 40, 6.5, 12.0
 
 
 @dataclass(frozen=True)
@@ -24,10 +30,18 @@ class _Sheet:
     page: pikepdf.Page
     layout: Page
     member: str
+    is_appendix: bool = False
 
 
-def merge(parts: Iterable[tuple[str, Rendered]], pen: Pen) -> pikepdf.Pdf:
-    """Each part comes with the name for its title block. The last page of the first part is the title block itself."""
+def merge(
+    parts: Iterable[tuple[str, Rendered]],
+    pen: Pen,
+    inserts: Inserts | None = None,
+    *,
+    fingerprint: str = "",
+    guards_footer: bool = False,
+) -> pikepdf.Pdf:
+    """Each part comes with the name for its title block. One page of one part is the title block itself."""
     pdf = pikepdf.new()
     sheets: list[_Sheet] = []
     block: _Sheet | None = None
@@ -36,11 +50,16 @@ def merge(parts: Iterable[tuple[str, Rendered]], pen: Pen) -> pikepdf.Pdf:
             for page, layout in zip(source.pages, part.pages, strict=True):
                 pdf.pages.append(page)
                 sheets.append(_Sheet(pdf.pages[-1], layout, member))
-        if block is None:
+        if "stamp-sheet" in sheets[-1].layout.anchors:
             block = sheets.pop()
             frame = pdf.make_indirect(_as_form(pdf, block.page))
             del pdf.pages[-1]
     assert block
+    if inserts:
+        inserts.add_pictures(pdf, frame.read_bytes(), frame.Resources)
+        for sheet in sheets:
+            inserts.add_pictures(pdf, sheet.page.Contents.read_bytes(), sheet.page.Resources)
+        sheets += [_Sheet(*page, is_appendix=True) for page in inserts.add_appendices(pdf)]
 
     targets: dict[str, tuple[int, float]] = {}
     for index, sheet in enumerate(sheets):
@@ -51,6 +70,10 @@ def merge(parts: Iterable[tuple[str, Rendered]], pen: Pen) -> pikepdf.Pdf:
         return Array([sheets[index].page.obj, Name.XYZ, 0, round(sheets[index].layout.height - top + 6, 2), None])
 
     for number, sheet in enumerate(sheets, 1):
+        if sheet.is_appendix:
+            words = f"{sheet.member}  |  Sheet {number} of {len(sheets)}  |  Fingerprint {fingerprint}"
+            sheet.page.contents_add(_appendix_footer(words, float(sheet.page.MediaBox[2]), pen))
+            continue
         stamps = [
             *_stamp(sheet.member, block.layout.anchors["stamp-member"], 0),
             *_stamp(f"{number} of {len(sheets)}", block.layout.anchors["stamp-sheet"], 0),
@@ -60,6 +83,9 @@ def merge(parts: Iterable[tuple[str, Rendered]], pen: Pen) -> pikepdf.Pdf:
                 stamps += _stamp(str(targets[name.split(":")[2]][0] + 1), box, 1)
         height = sheet.layout.height
         heading = b"q /calcdoc-frame Do Q q 1 0 0 -1 0 %.3f cm\n%b\nQ\n" % (height, pen.operators(stamps))
+        if guards_footer:
+            heading += b"q 0 %d 1000 1000 re W n\n" % _FOOTER
+            sheet.page.contents_add(b"\nQ")
         sheet.page.contents_add(heading, prepend=True)
         sheet.page.Resources.XObject[Name("/calcdoc-frame")] = frame
         if links := [_link(box, height, destination(*targets[name])) for name, box in sheet.layout.links]:
@@ -99,6 +125,14 @@ def _stamp(text: str, box: Rectangle, align: float) -> list[Run | Shape]:
     items: list[Run | Shape] = []
     words.draw(items, left + align * (right - left - words.width), (top + bottom) / 2 + 0.31 * _STAMP_SIZE)
     return items
+
+
+def _appendix_footer(text: str, width: float, pen: Pen) -> bytes:
+    """Close to the edge and with nothing behind it, so that it covers nothing."""
+    size = min(_APPENDIX_SIZE, (width - 2 * _APPENDIX_EDGE) / word(text, 1, "text").width)
+    words, items = word(text, size, "text"), list[Run | Shape]()
+    words.draw(items, width - _APPENDIX_EDGE - words.width, -_APPENDIX_EDGE)
+    return b"\nq 1 0 0 -1 0 0 cm\n%b\nQ" % pen.operators(items)
 
 
 def _link(box: Rectangle, height: float, destination: pikepdf.Object) -> pikepdf.Object:

@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 # Left, top, right and bottom, in points from the page's top left corner.
 Rectangle = tuple[float, float, float, float]
 LINK_SCHEME = "anchor:"
+SVG_ADDRESS = "drawing:svg"
+# With its hash, the name by which a page draws a picture.
+PICTURE = "/calcdoc-picture-"
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,10 @@ class Part:
     html: str
     stylesheet: str
     images: dict[str, Image]
+    # The file from outside that it is made of, if any. Its layout is then given only so long.
+    source: str = ""
+    # What SVG_ADDRESS gives.
+    svg: bytes = b""
 
 
 @dataclass(frozen=True)

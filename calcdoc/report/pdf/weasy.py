@@ -10,14 +10,15 @@ import tempfile
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import escape
 
 from calcdoc.engine.errors import InputError
+from calcdoc.media import limits
 from calcdoc.report.assets import FONTS
-from calcdoc.report.pdf.parts import LINK_SCHEME, Image, Page, Part, Rectangle, Rendered
+from calcdoc.report.pdf.parts import LINK_SCHEME, SVG_ADDRESS, Image, Page, Part, Rectangle, Rendered
 
 _POINTS = 0.75  # in a CSS pixel
 
@@ -70,7 +71,7 @@ def _fetcher() -> Any:
     return _weasyprint().URLFetcher(allowed_protocols=(), fail_on_errors=True)
 
 
-@cache
+@lru_cache(maxsize=8)
 def _parsed(stylesheet: str) -> Any:
     return _weasyprint().CSS(string=stylesheet, font_config=_fonts(), url_fetcher=_fetcher())
 
@@ -121,9 +122,49 @@ def _in_points(corners: tuple[float, ...]) -> Rectangle:
 
 
 def render(part: Part) -> Rendered:
+    if not part.source:
+        return _rendered(part)
+    from logging.handlers import BufferingHandler
+
+    from calcdoc.report.deadline import OutOfTime, deadline
+
+    _fonts()
+    # WeasyPrint only logs that it could not draw an SVG.
+    errors = BufferingHandler(capacity=sys.maxsize)
+    errors.setLevel(logging.ERROR)
+    logging.getLogger("weasyprint").addHandler(errors)
+    try:
+        with deadline(limits.LAYOUT_SECONDS):
+            rendered = _rendered(part)
+    except OutOfTime:
+        raise InputError(f"{part.source}: it takes more than {limits.LAYOUT_SECONDS:g} s to lay out.") from None
+    except Exception as error:
+        raise InputError(f"{part.source}: it cannot be laid out ({type(error).__name__}). Simplify it.") from None
+    finally:
+        logging.getLogger("weasyprint").removeHandler(errors)
+    if errors.buffer:
+        raise InputError(f"{part.source}: a part of it cannot be drawn. Simplify it, or save a drawing as PNG.")
+    return rendered
+
+
+def _svg_fetcher(svg: bytes) -> Any:
+    """It gives the one drawing, and fetches nothing."""
+    from weasyprint.urls import URLFetcherResponse
+
+    def fetch(url: str, headers: Any = None) -> Any:
+        if url != SVG_ADDRESS:
+            raise ValueError(url)
+        return URLFetcherResponse(url, svg, {"Content-Type": "image/svg+xml"})
+
+    fetcher = _weasyprint().URLFetcher(allowed_protocols=())
+    fetcher.fetch = fetch
+    return fetcher
+
+
+def _rendered(part: Part) -> Rendered:
     document = (
         _weasyprint()
-        .HTML(string=part.html, url_fetcher=_fetcher())
+        .HTML(string=part.html, url_fetcher=_svg_fetcher(part.svg) if part.svg else _fetcher())
         .render(
             font_config=_fonts(),
             stylesheets=[_parsed(part.stylesheet)],

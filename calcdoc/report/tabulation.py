@@ -1,0 +1,202 @@
+"""Sets like members side by side: the inputs that differ between them, and the utilisation of each check."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from calcdoc.engine.numbers import utilisation_text
+from calcdoc.engine.record import Check, Member, Status, Step, worst
+from calcdoc.report.drawing import Drawing, Run, Shape
+from calcdoc.report.maths import symbols
+from calcdoc.report.maths.boxes import word
+from calcdoc.report.views import is_given
+
+# In points. These follow templates/package.css.
+_SIZE, _PADDING = 7.0, 4.5
+# Longer words stand in a key, and the cell holds their letter.
+_LONGEST_CELL = 24
+_NUMBER = re.compile(r"(?<![\w.^])(-?\d+(?:\.\d+)?(?:e-?\d+)?)(?!\w)")
+_ABSENT = "—"
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    status: Status = "pass"
+    governs: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """A cell for each member. It is headed by `symbol` if there is one, and `key` explains it."""
+
+    head: str
+    cells: Sequence[Cell]
+    key: str = ""
+    unit: str = ""
+    symbol: Drawing | None = None
+    # What each letter in the cells stands for.
+    letters: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def width(self) -> float:
+        words = {self.unit, "" if self.symbol else self.head, *(cell.text for cell in self.cells)}
+        # A power is printed as ×10 and raised digits.
+        widest = max(word(text.replace("e", "×10") if self.symbol else text, _SIZE, "bold").width for text in words)
+        is_marked = any(cell.status != "pass" for cell in self.cells)
+        return min(max(widest, self.symbol.width if self.symbol else 0), 120) + _PADDING + 3 * is_marked
+
+
+class Tabulation:
+    def __init__(self, members: Sequence[Member]) -> None:
+        self.members = members
+        self._steps = [{step.name: step for step in member.steps} for member in members]
+
+    def tables(self, room: float) -> list[list[Column]]:
+        """One table if all fits in a width in points; otherwise the inputs, then the checks."""
+        inputs, checks = self._inputs(), self._checks()
+        if sum(column.width for column in (*inputs, *checks)) <= room:
+            return [[*inputs, *checks]]
+        return [*_packed(inputs, room), *_packed(checks, room)] or [[]]
+
+    @property
+    def common_facts(self) -> dict[str, str]:
+        return {label: texts[0] for label, texts in self._facts.items() if len(set(texts)) == 1}
+
+    @cached_property
+    def _differing(self) -> dict[str, list[Step | None]]:
+        """The inputs whose values differ, by name. A step counts if it is an input of any member."""
+        names = dict.fromkeys(step.name for member in self.members for step in member.steps if is_given(step))
+        found = {name: [steps.get(name) for steps in self._steps] for name in names}
+        return {name: steps for name, steps in found.items() if len({step and step.printed for step in steps}) > 1}
+
+    @cached_property
+    def _facts(self) -> dict[str, list[str]]:
+        facts = [{"Title": member.title, **member.facts} for member in self.members]
+        labels = dict.fromkeys(label for own in facts for label, text in own.items() if text)
+        found = {label: self._with_names([own.get(label) or _ABSENT for own in facts]) for label in labels}
+        return found | ({"Title": [member.title for member in self.members]} if "Title" in found else {})
+
+    def _with_names(self, texts: list[str]) -> list[str]:
+        """A number that only repeats a column gives way to the column's name, so that like facts read alike."""
+        pieces = [_NUMBER.split(text) for text in texts]
+        alike: dict[tuple[str, ...], list[int]] = {}
+        for index, parts in enumerate(pieces):
+            alike.setdefault(tuple(parts[::2]), []).append(index)
+        for words, indices in alike.items():
+            for place in range(1, 2 * len(words) - 1, 2):
+                numbers = {index: pieces[index][place] for index in indices}
+                if len(set(numbers.values())) > 1 and (name := self._column_of(numbers, words[place // 2 + 1])):
+                    for index in indices:
+                        pieces[index][place] = f"[{name}]"
+        return ["".join(parts) for parts in pieces]
+
+    def _column_of(self, numbers: Mapping[int, str], following: str) -> str | None:
+        def repeats(step: Step | None, number: str) -> bool:
+            return bool(step and step.printed.split()[0] == number and (number + following).startswith(step.printed))
+
+        fitting = (
+            name for name, steps in self._differing.items() if all(repeats(steps[i], n) for i, n in numbers.items())
+        )
+        return next(fitting, None)
+
+    def _inputs(self) -> list[Column]:
+        facts = [_worded(label, texts) for label, texts in self._facts.items() if len(set(texts)) > 1]
+        values = [_valued(name, steps) for name, steps in self._differing.items()]
+        return [*facts, *values, *(self._formulas() if self.members[0].type == "sheet" else self._other_keys())]
+
+    def _formulas(self) -> Iterator[Column]:
+        """Every formula of a sheet is the engineer's, so it is an input too."""
+        for name in dict.fromkeys(name for steps in self._steps for name in steps if name not in self._differing):
+            steps = [own.get(name) for own in self._steps]
+            formulas = [step.formula if step and step.formula else _ABSENT for step in steps]
+            if len(set(formulas)) > 1:
+                yield _worded(name, formulas, next(step.what for step in steps if step), _symbol(name))
+
+    def _other_keys(self) -> Iterator[Column]:
+        """The keys of the job that differ, unless another column already says what each member has."""
+        keys = [member.keys or {} for member in self.members]
+        shown = [[step.printed if step else "" for step in steps] for steps in self._differing.values()]
+        for label in (label for label, texts in self._facts.items() if len(set(texts)) > 1 and label != "Title"):
+            shown.append([member.facts.get(label, "") for member in self.members])
+        for key in dict.fromkeys(key for own in keys for key in own):
+            typed = [own.get(key, _ABSENT) for own in keys]
+            if len(set(typed)) > 1 and not any(_tells(texts, typed) for texts in shown):
+                yield _worded(key, typed)
+
+    def _checks(self) -> list[Column]:
+        rated = [{(c.id, c.what): c for c in member.checks if c.utilisation is not None} for member in self.members]
+        named = {key: check for own in rated for key, check in own.items()}
+        whats = [what for _, what in named]
+        governing = [member.governing for member in self.members]
+        columns = []
+        for number, (key, check) in enumerate(named.items(), 1):
+            cells = [_rated(own.get(key), decides) for own, decides in zip(rated, governing, strict=True)]
+            words = (check.what or check.formula or "") + (f" ({check.id})" if whats.count(check.what) > 1 else "")
+            columns.append(Column(str(number), cells, ", ".join(filter(None, (words, check.ref)))))
+        rules = [[check.status for check in member.checks if check.utilisation is None] for member in self.members]
+        if any(rules):
+            cells = [Cell(f"{own.count('pass')} of {len(own)}" if own else _ABSENT, worst(own)) for own in rules]
+            columns.append(Column("Rules", cells, "How many are met, of the rules and limits that have no utilisation"))
+        return columns
+
+
+def _tells(texts: Sequence[str], typed: Sequence[str]) -> bool:
+    """Whether each text holds what its member typed, and no text serves for two different things."""
+    pairs = {
+        (_plain(text), value if value == _ABSENT else _plain(value)) for text, value in zip(texts, typed, strict=True)
+    }
+    holds = (value == _ABSENT or re.search(rf"(?<![\d.]){re.escape(value)}(?![\d.])", text) for text, value in pairs)
+    return all(holds) and len(pairs) == len({text for text, _ in pairs})
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", text).lower())
+
+
+def _rated(check: Check | None, governing: Check | None) -> Cell:
+    if check is None or check.utilisation is None:
+        return Cell(_ABSENT)
+    return Cell(utilisation_text(check.utilisation), check.status, check is governing)
+
+
+def _symbol(name: str) -> Drawing:
+    box, items = symbols.symbol(name, _SIZE + 1), list[Run | Shape]()
+    box.draw(items, 0, _SIZE)
+    return Drawing(box.width, _SIZE + 3, items, name)
+
+
+def _valued(name: str, steps: Sequence[Step | None]) -> Column:
+    present = [step for step in steps if step]
+    units = {step.printed.partition(" ")[2] for step in present}
+    unit = units.pop() if len(units) == 1 else ""
+    cells = [Cell(step.printed.removesuffix(unit).strip() if step else _ABSENT) for step in steps]
+    return Column(name, cells, "; ".join(list(dict.fromkeys(step.what for step in present))[:3]), unit, _symbol(name))
+
+
+def _worded(head: str, texts: Sequence[str], key: str = "", symbol: Drawing | None = None) -> Column:
+    distinct = [text for text in dict.fromkeys(texts) if text not in ("", _ABSENT)]
+    is_short = all(len(text) <= _LONGEST_CELL for text in distinct)
+    # Where few members share their words, a key would be no shorter than the column.
+    if is_short or len(distinct) > max(len(texts) / 2, 8):
+        return Column(head, [Cell(text) for text in texts], key, symbol=symbol)
+    letters = {text: _letter(index) for index, text in enumerate(distinct)}
+    cells = [Cell(letters.get(text, text)) for text in texts]
+    return Column(head, cells, key, symbol=symbol, letters={letter: text for text, letter in letters.items()})
+
+
+def _letter(index: int) -> str:
+    return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
+
+
+def _packed(columns: Sequence[Column], room: float) -> list[list[Column]]:
+    tables: list[list[Column]] = []
+    for column in columns:
+        if not tables or sum(other.width for other in tables[-1]) + column.width > room:
+            tables.append([])
+        tables[-1].append(column)
+    return tables

@@ -1,0 +1,160 @@
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pikepdf
+import pytest
+
+import calcdoc
+from calcdoc.archive import printed
+from calcdoc.report import html, pages, views
+from tests.style.jobs import package, tie, web_page, write_job
+from tests.support import EXAMPLES, page_texts, record_of, refusal
+
+SUMMARY = 'detail = "summary"'
+BEAM = """[beam.B1]
+detail = "full"
+span = "8 m"
+spacing = "3 m"
+section = "UB 356x171x45"
+steel = "S355"
+restraints = "continuous"
+slab = { depth = "140 mm", concrete = "C30/37", mesh = "A393", strut_angle = "30°" }
+studs = { size = "19x100", spacing = "200 mm" }
+loads.offices = { kind = "imposed", category = "B", value = "3.5 kN/m2" }
+"""
+
+
+def like(id, keys):
+    return f'[beam.{id}]\nlike = "B1"\n{keys}\n'
+
+
+def words(page):
+    return " ".join(re.sub(r"<svg[^>]*aria-label=\"([^\"]*)\".*?</svg>|<[^>]+>", r" \1 ", page).split())
+
+
+@pytest.fixture(scope="module")
+def beams():
+    members = (
+        like("B2", 'span = "7.5 m"'),
+        like("B3", 'span = "7 m"\nloads.offices.value = "4 kN/m2"\nlimits.total = "L/300"'),
+        like("B4", 'span = "11 m"'),
+        like("B5", 'override.b_eff = "1500 mm"\nnotes = "Beside the stair."'),
+        like("B6", 'detail = "brief"\nspan = "6 m"\ncarries.one = { beam = "B2", at = "3 m" }'),
+    )
+    return record_of(f"format = 1\n[project]\n{SUMMARY}\n{BEAM}{''.join(members)}")
+
+
+def sections(record):
+    return pages.outline(record, None)["views"]
+
+
+def test_a_table_gives_the_inputs_that_differ_and_every_utilisation(beams):
+    assert [view.name for view in sections(beams)] == ["B1", "B2 to B5: in summary, like B1", "B6"]
+    table = sections(beams)[1]
+    columns = {column.head: [cell.text for cell in column.cells] for found, _ in table.tables() for column in found}
+    assert columns["L"] == ["8", "7.5", "7", "11", "8"] and columns["q_k_offices"] == ["3.5", "3.5", "4", "3.5", "3.5"]
+    assert columns["limits.total"] == ["—", "—", "L/300", "—", "—"] and not {"s_b", "span", "Span"} & set(columns)
+    assert table.tabulation.common_facts["Span"] == "[L] m, simply supported, at 3 m centres"
+    for row, member in enumerate(beams.members[:5]):
+        shown = sorted(float(cells[row]) for head, cells in columns.items() if head.isdigit() and cells[row] != "—")
+        rated = sorted(check.utilisation for check in member.checks if check.utilisation is not None)
+        assert shown == pytest.approx(rated, abs=0.00051)
+
+
+def test_nothing_that_matters_is_hidden_and_every_link_lands(beams):
+    page = html.page_html(beams, lambda view: html.member_html(beams, view))
+    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))
+    assert 'class="cited" href="#m1"' in page
+    front, table = (
+        words(page.partition('<section class="member')[0]),
+        words(html.member_html(beams, sections(beams)[1])),
+    )
+    failed = [check for check in beams.members[3].checks if check.status == "fail"]
+    assert failed and all(f"B4 {check.what}" in table and f"{check.utilisation:.3f} FAIL" in table for check in failed)
+    assert "B5, overridden by the engineer: b_eff = 1500 mm." in table and "Note. B5. Beside the stair." in table
+    assert re.search(r"B4 UB 356x171x45 [\w ]+ [\d.]+ FAIL", front) and "Overridden: b_eff" in front
+
+
+def test_in_brief_keeps_inputs_and_checks_and_the_record_stays_whole(beams):
+    brief, member = sections(beams)[2], beams.members[5]
+    text = words(html.member_html(beams, brief))
+    assert "L = 6 m" in text and "From B2" in text and "b_eff =" not in text
+    assert [row.check for row in brief.rows() if row.kind == "check"] == list(member.checks)
+    assert "b_eff" in {step.name for step in member.steps}
+
+
+def test_two_hundred_like_members_are_a_few_sheets(beams):
+    many = [replace(beams.members[1], id=f"B{number}") for number in range(2, 202)]
+    record = replace(beams, status="pass", members=(beams.members[0], *many))
+    front = html.page_html(record, lambda view: "").partition('<section class="member')[0]
+    assert front.count("<tr") < 30 and len(re.findall(r"B\d+", words(front))) < 40 and "B2 to B201" in front
+    assert [len(view.rows) for view in sections(record)[1:]] == [201]
+
+
+def test_names_are_run_together_only_without_a_gap():
+    assert views.in_runs(["B1", "B2", "B3", "B5", "B6", "C7", "x", "B09", "B10", "B11"]) == [
+        "B1 to B3", "B5", "B6", "C7", "x", "B09 to B11",
+    ]  # fmt: skip
+
+
+def test_sheets_in_a_pdf_with_warnings_and_limits_verify_by_text_too():
+    doubtful = tie("T4", 30).replace("A = 300", "scope N > 40 kN | Least force\ns = 1 m\nv = 1 m/s\nA = 300")
+    members = [
+        tie("T1", more='detail = "full"'),
+        tie("T2", 45),
+        tie("T3", 90),
+        doubtful,
+        tie("T5", 15, 'detail = "brief"'),
+    ]
+    built = package(SUMMARY, "".join(members) + "[sheet.U]\ntext = 'x = 1 m'")
+    texts = page_texts(built)
+    table = " ".join(texts[3].split())
+    assert len(texts) == 6 and "No member like these is printed in full" in texts[5]
+    assert all(
+        found in table for found in ("T2 45 — — 0.600", "1.200 FAIL", "Least force", "UNVERIFIED", "Warning. T4.")
+    )
+    record = calcdoc.check("job.toml")
+    with pikepdf.open(built) as pdf, pdf.open_outline() as outline:
+        assert [mark.title for mark in outline.root[5].children][:3] == ["T2", "T3", "T4"]
+        read = printed.page_texts(pdf)
+    assert list(printed.not_printed(record, read)) == []
+    for old, new, member in (("0.600", "0.500", "T2"), ("FAIL", "PASS", "T3")):
+        assert next(printed.not_printed(record, [text.replace(old, new) for text in read])).startswith(member)
+
+
+def test_marks_of_changes_survive():
+    def members(force):
+        return tie("T1", more='detail = "full"') + tie("T2") + tie("T3", force) + tie("T4", force, 'detail = "brief"')
+
+    write_job(SUMMARY, members(60), name="old.toml")
+    calcdoc.build(write_job(SUMMARY, members(70)), "new.html", since="old.toml")
+    page = Path("new.html").read_text(encoding="utf-8")
+    assert re.findall(r'<tr class="changed"><td id="(\w+)"', page) == ["m2"]
+    assert "Changed lines among those that are not printed: 1." in page and "Other members in summary" in page
+    [change] = calcdoc.diff(
+        "old.toml",
+        write_job(
+            "",
+            members(60)
+            .replace('detail = "brief"', SUMMARY)
+            .replace("[sheet.T2]", f"[sheet.T2]\n{SUMMARY}")
+            .replace("[sheet.T3]", f"[sheet.T3]\n{SUMMARY}"),
+        ),
+    ).statements
+    assert (change.member, change.old, change.new) == ("T4", "brief", "summary")
+
+
+def test_bad_keys():
+    message = refusal(web_page, 'colour = "red;}"\naddress = [1, 2, 3, 4, 5, 6, 7]', tie(more='detail = "terse"'))
+    assert all(found in message for found in ("in hexadecimal", "room for 6 lines", '"full" or "brief" or "summary"'))
+
+
+def test_a_plain_job_loads_none_of_this():
+    code = (
+        f"import sys, calcdoc; calcdoc.build({str(EXAMPLES / 'lintel.toml')!r}, 'a.html'); "
+        "print([name for name in ('PIL', 'pikepdf', 'tinycss2', 'calcdoc.report.own') if name in sys.modules])"
+    )
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
