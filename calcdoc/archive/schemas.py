@@ -15,9 +15,8 @@ from calcdoc.archive.stored import adapter
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.engine.record import FORMAT, Record
 from calcdoc.inputs import job, kinds
-from calcdoc.inputs.entries import PRESENTATION
 from calcdoc.inputs.schedules.table import ScheduleTable
-from calcdoc.inputs.tables import ProjectTable
+from calcdoc.inputs.tables import PresentationTable, ProjectTable
 from calcdoc.members.fields import Table, one_or_list
 
 KINDS = ("job", "record", "manifest")
@@ -72,7 +71,7 @@ def _job() -> dict[str, Any]:
         **named,
     )
     schema = dict(model.model_json_schema(schema_generator=_AsTyped))
-    shared = PRESENTATION.model_json_schema(schema_generator=_AsTyped)
+    shared = PresentationTable.model_json_schema(schema_generator=_AsTyped)
     schema["$defs"] |= shared.get("$defs", {})
     for kind in kinds.MEMBERS[kinds.EUROCODE]:
         members = schema["properties"][kind]["additionalProperties"]

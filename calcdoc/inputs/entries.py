@@ -8,7 +8,6 @@ from typing import Any
 
 from calcdoc.engine import limits
 from calcdoc.engine.errors import InputError
-from calcdoc.inputs import tables
 from calcdoc.inputs.files import Folder, Source
 from calcdoc.inputs.job import Definitions, Entry
 from calcdoc.inputs.kinds import EUROCODE, model_of
@@ -16,18 +15,16 @@ from calcdoc.inputs.links import Key
 from calcdoc.inputs.positions import KeyPath, Layer
 from calcdoc.inputs.problems import Problems
 from calcdoc.inputs.shapes import Shape, shape_of
-from calcdoc.inputs.tables import SheetTable
+from calcdoc.inputs.tables import PresentationTable, SheetTable
 from calcdoc.members.fields import AlreadyReportedError, MemberTable, Table
-
-PRESENTATION: type[Table] = getattr(tables, "PresentationTable", Table)
 
 
 def presentation_keys() -> Mapping[str, Shape]:
-    return shape_of(PRESENTATION).keys
+    return shape_of(PresentationTable).keys
 
 
 def member_shape(kind: str, code: str) -> Shape:
-    return shape_of(model_of(kind, code), PRESENTATION)
+    return shape_of(model_of(kind, code), PresentationTable)
 
 
 @dataclass(frozen=True)
@@ -67,7 +64,7 @@ class EntryReader:
             self.problems.report((kind, id), f"a member's name has 1 to {limits.NAME_CHARACTERS} printable characters.")
         typed = dict(draft.typed)
         shown = {key: typed.pop(key) for key in presentation_keys() if key in typed}
-        presentation = self.problems.validated(PRESENTATION, shown, (kind, id), self.definitions.tables)
+        presentation = self.problems.validated(PresentationTable, shown, (kind, id), self.definitions.tables)
         self.fetch_files(presentation, (kind, id))
         row = next((layer.row for layer in draft.layers if layer.row and layer.path == (kind, id)), None)
         unread = Entry(kind, id, MemberTable(), typed=typed, presentation=presentation, like=draft.like, row=row)

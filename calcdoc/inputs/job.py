@@ -10,7 +10,7 @@ from calcdoc.engine.record import Member
 from calcdoc.inputs import links
 from calcdoc.inputs.files import Source
 from calcdoc.inputs.positions import Positions, Row
-from calcdoc.inputs.tables import ProjectTable
+from calcdoc.inputs.tables import PresentationTable, ProjectTable
 from calcdoc.members.fields import MemberTable, Table
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ class Entry:
     slab: CompositeSlabTable | None = None
     # The table as plain data, with what it inherits merged in. `reader.changed_entry` reads a changed copy.
     typed: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)
-    presentation: Any = None
+    presentation: PresentationTable | None = None
     # The member whose keys it inherits, and so whose changes too.
     like: str | None = None
     # Its row, if it comes from a schedule. A table of its name in the job file adds to or replaces the row's keys.
