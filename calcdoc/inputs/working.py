@@ -17,6 +17,7 @@ from calcdoc.inputs.calc import work_sheet
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.kinds import AISC
 from calcdoc.inputs.presentation import presented
+from calcdoc.members.carried import NEEDS_BARS, Setting
 
 
 def work_job(job: Job, progress: Callable[[Iterable[Entry]], Iterable[Entry]] = iter) -> Record:
@@ -72,16 +73,52 @@ def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
     """The members that an entry names are worked first, so that their errors keep their own places."""
     if known := job.worked.get((entry.kind, entry.id)):
         return known
-    beams = {id: _worked(job, job.by_key["beam", id])[1] for id in links.beams_of(entry.kind, entry.table)}
-    frame = job.frame_of.get(entry.id) if entry.kind == "column" else None
-    framing = _worked(job, frame)[1][entry.id] if frame else _columns_of(job, entry)
+    beams = {id: _offer(job, job.by_key["beam", id], entry) for id in links.beams_of(entry.kind, entry.table)}
+    framing = _framing(job, entry)
     with placing_errors(job, entry):
         sheet = new_sheet(job, entry)
+        if entry.kind == "beam" and not framing and _settings(job, entry):
+            sheet.unverified("Moments from rigid joints", NEEDS_BARS, id="continuity")
         offered = _calculate(job, entry, sheet, beams, framing)
         found = sheet.record(), offered
     if offered:
         job.worked[entry.kind, entry.id] = found
     return found
+
+
+def _settings(job: Job, beam: Entry) -> dict[tuple[str, int], Setting]:
+    """How rigid joints hold a beam, by frame and bay."""
+    frames = {frame.id: frame.table for frame in job.frame_of.values()}
+    return links.settings(beam.id, frames, lambda id: job.by_key["beam", id].table)
+
+
+def _offer(job: Job, beam: Entry, user: Entry) -> Any:
+    """A beam at a rigid joint waits for its frame, which therefore takes what it needs from a scratch sheet."""
+    if user.kind != "frame" or not _settings(job, beam):
+        return _worked(job, beam)[1]
+    from calcdoc.members.beam.continuous import framed
+
+    carried = {id: _worked(job, job.by_key["beam", id])[1] for id in links.beams_of(beam.kind, beam.table)}
+    with placing_errors(job, beam):
+        if links.is_framed(beam.table):
+            return framed.prepare(new_sheet(job, beam), _framed(job, beam, carried))
+        return _calculate(job, beam, new_sheet(job, beam), carried, None)
+
+
+def _framed(job: Job, beam: Entry, carried: dict[str, Any]) -> Any:
+    from calcdoc.members.beam.continuous.framed import Framed
+
+    table: Any = beam.table
+    return Framed(table, job.project.national_values, beam.slab, carried, _settings(job, beam))
+
+
+def _framing(job: Job, entry: Entry) -> Any:
+    if entry.kind == "column" and (frame := job.frame_of.get(entry.id)):
+        return _worked(job, frame)[1].columns[entry.id]
+    if entry.kind == "beam" and links.is_framed(entry.table):
+        frames = (_worked(job, job.by_key["frame", id])[1] for id, _ in _settings(job, entry))
+        return {number: moments for frame in frames for number, moments in frame.beams[entry.id].items()}
+    return _columns_of(job, entry)
 
 
 def _columns_of(job: Job, frame: Entry) -> dict[str, Any]:
@@ -97,7 +134,7 @@ def _columns_of(job: Job, frame: Entry) -> dict[str, Any]:
 
 
 def _calculate(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], framing: Any) -> Any:
-    """`framing` is a frame's columns, or a column's cases."""
+    """`framing` is a frame's columns, a column's cases, or a beam's end moments."""
     table: Any = entry.table
     annex = job.project.national_values
     if entry.sheet:
@@ -105,6 +142,11 @@ def _calculate(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], fram
     elif job.project.code == AISC:
         calculate = resolve_name(f"calcdoc.members.aisc.{entry.kind}.calculation:calculate")
         return calculate(sheet, table, job.project.aisc_basis, beams, entry.id in job.cited_beams)
+    elif entry.kind == "beam" and framing:
+        from calcdoc.members.beam.continuous import framed
+
+        is_joined = any(entry.id in links.beams_of(one.kind, one.table) for one in job.entries if one.kind == "joint")
+        return framed.calculate(sheet, _framed(job, entry, beams), framing, is_joined)
     elif entry.kind == "beam":
         from calcdoc.members.beam import calculation as beam
 

@@ -6,15 +6,17 @@ Rotations and end moments are anticlockwise. Levels and storeys count from 0; le
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcdoc.mechanics.span import Floats, Span
 
 CRACKED_SHARE = 0.15
 _STRIPS = 400
+_SHARES = (np.arange(_STRIPS) + 0.5) / _STRIPS
 
 
 @dataclass(frozen=True)
@@ -26,14 +28,18 @@ class FrameBeam:
     is_rigid: tuple[bool, bool]
     # From each column's centre line to the end of the beam.
     offsets: tuple[float, float]
+    # The share of its hogging moments that may be redistributed.
+    shed: float = 0.0
+
+    @cached_property
+    def _is_cracked(self) -> NDArray[np.bool_]:
+        return (self.is_rigid[0] & (_SHARES < CRACKED_SHARE)) | (self.is_rigid[1] & (_SHARES > 1 - CRACKED_SHARE))
 
     @cached_property
     def _strips(self) -> tuple[Floats, Floats, Floats]:
         """Their positions, their flexibilities, and the sagging moment in each from a unit moment at either end."""
-        share = (np.arange(_STRIPS) + 0.5) / _STRIPS
-        is_cracked = (self.is_rigid[0] & (share < CRACKED_SHARE)) | (self.is_rigid[1] & (share > 1 - CRACKED_SHARE))
-        flexibility = self.length / _STRIPS / np.where(is_cracked, self.EI_cracked, self.EI)
-        return share * self.length, flexibility, np.array([share - 1, share])
+        flexibility = self.length / _STRIPS / np.where(self._is_cracked, self.EI_cracked, self.EI)
+        return _SHARES * self.length, flexibility, np.array([_SHARES - 1, _SHARES])
 
     @cached_property
     def stiffness(self) -> Floats:
@@ -48,9 +54,11 @@ class FrameBeam:
         left, right = (offset / self.length for offset in self.offsets)
         return np.array([[1 + left, right], [left, 1 + right]])
 
-    def fixed_end_moments(self, loading: Span) -> Floats:
+    def fixed_end_moments(self, loading: Span, curvature: float) -> Floats:
+        """`curvature` sags, and is imposed on all but the lengths beside rigid ends."""
         x, flexibility, unit = self._strips
-        return np.asarray(-self.stiffness @ ((unit * flexibility) @ loading.moment(x)))
+        imposed = curvature * self.length / _STRIPS * ~self._is_cracked
+        return np.asarray(-self.stiffness @ (unit @ (flexibility * loading.moment(x) + imposed)))
 
 
 @dataclass(frozen=True)
@@ -62,6 +70,11 @@ class Response:
     # By level and line: the moment that the beams put on the node, and the force that their end moments add.
     node_moments: Floats
     added_forces: Floats
+
+    def __add__(self, other: Response) -> Response:
+        return Response(
+            *(one + another for one, another in zip(vars(self).values(), vars(other).values(), strict=True))
+        )
 
 
 class Frame:
@@ -87,25 +100,44 @@ class Frame:
         self._turning = np.array([[beam.turning for beam in row] for row in beams])
         self._stiffness = np.array([[beam.stiffness for beam in row] for row in beams])
         self._lengths = np.array([[beam.length for beam in row] for row in beams])
+        self._sheds = np.array([[beam.shed for beam in row] for row in beams])
+        self._arms = np.array([[beam.offsets for beam in row] for row in beams]) * [1, -1]
 
-    def respond(self, level: int, bay: int, loading: Span, reactions: tuple[float, float]) -> Response:
+    def respond(
+        self, level: int, bay: int, loading: Span, reactions: tuple[float, float], curvature: float = 0.0
+    ) -> Response:
         """To load on one beam. `reactions` are those that it would have if simply supported."""
-        beam = self._beams[level][bay]
-        fixed = beam.fixed_end_moments(loading)
-        eccentric = np.array([beam.offsets[0] * reactions[0], -beam.offsets[1] * reactions[1]])
-        ends = self._nodes[level + 1, bay : bay + 2]
-        turns = (self._flexibility[:, ends] @ -(beam.turning.T @ fixed + eccentric)).reshape(self._nodes.shape)
+        fixed, forces = np.zeros((2, *self._arms.shape))
+        fixed[level, bay] = self._beams[level][bay].fixed_end_moments(loading, curvature)
+        forces[level, bay] = reactions
+        return self._solve(fixed, forces)
+
+    def after_shedding(self, elastic: Response) -> Response:
+        """Adds to each end the force that it gains as the other end sheds moment. No column loses force or moment."""
+        if not self._sheds.any():
+            return elastic
+        far = (elastic.beams * [1, -1]).clip(min=0)[..., ::-1]
+        gains = far * (self._sheds / self._lengths)[..., None]
+        more = self._solve(np.zeros_like(gains), gains)
+        return elastic + replace(more, added_forces=more.added_forces + _at_nodes(gains))
+
+    def _solve(self, fixed: Floats, reactions: Floats) -> Response:
+        """Each is by level, bay and end."""
+        eccentric, applied = self._arms * reactions, np.zeros(self._nodes.shape)
+        applied[1:] = -_at_nodes(np.einsum("lbji,lbj->lbi", self._turning, fixed) + eccentric)
+        turns = (self._flexibility @ applied.ravel()).reshape(applied.shape)
         top, bottom = turns[1:], turns[:-1]
         columns = np.stack([self._k * (4 * top + 2 * bottom), self._k * (2 * top + 4 * bottom)], axis=-1)
         pairs = np.stack([top[:, :-1], top[:, 1:]], axis=-1)
-        beams = np.einsum("lbij,lbjk,lbk->lbi", self._stiffness, self._turning, pairs)
-        beams[level, bay] += fixed
-        at_nodes = np.einsum("lbji,lbj->lbi", self._turning, beams)
-        at_nodes[level, bay] += eccentric
+        beams = np.einsum("lbij,lbjk,lbk->lbi", self._stiffness, self._turning, pairs) + fixed
+        moments = -_at_nodes(np.einsum("lbji,lbj->lbi", self._turning, beams) + eccentric)
         shear = beams.sum(axis=-1) / self._lengths
-        moments, forces = np.zeros_like(top), np.zeros_like(top)
-        moments[:, :-1] -= at_nodes[..., 0]
-        moments[:, 1:] -= at_nodes[..., 1]
-        forces[:, :-1] += shear
-        forces[:, 1:] -= shear
-        return Response(columns, beams, moments, forces)
+        return Response(columns, beams, moments, _at_nodes(shear[..., None] * [1, -1]))
+
+
+def _at_nodes(ends: Floats) -> Floats:
+    """From values by level, bay and end, their sums by level and line."""
+    total = np.zeros((ends.shape[0], ends.shape[1] + 1))
+    total[:, :-1] += ends[..., 0]
+    total[:, 1:] += ends[..., 1]
+    return total

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Annotated, Any
 
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.values import Value
+from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics.span import Span
 from calcdoc.members.fields import Line, Problem, Table, choice
 
 ENDS = ("left", "right")
 # The parts of the permanent load by stage, and the rest of what the bare steel carries while the slab is cast.
 STAGES = ("G_a", "G_c", "con")
+NEEDS_BARS = (
+    "A beam is checked with the moments of rigid joints only if it is composite and has top_bars. Add those to it, or "
+    "check its hogging regions, studs and deflection separately."
+)
+# Whether each end of a beam is rigid.
+Ends = tuple[bool, bool]
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,35 @@ class Carried:
 
 
 @dataclass(frozen=True)
+class Setting:
+    """One way in which a frame's rigid joints hold a beam."""
+
+    frame: str
+    ends: Ends
+    # The shortest span across each rigid joint. There is none at an outer column.
+    beyond: tuple[Quantity | None, Quantity | None]
+
+    @property
+    def mirrored(self) -> Setting:
+        return Setting(self.frame, self.ends[::-1], self.beyond[::-1])
+
+
+@dataclass(frozen=True)
+class Holding:
+    """A composite beam as a frame holds it in one bay."""
+
+    # Counts the ways in which the beam is worked. A symmetric one may be worked the other way round.
+    number: int
+    is_mirrored: bool
+    ends: Ends
+    I_1: Value
+    I_2: Value
+    kappa_sh: Value
+    r: Value
+    is_uncracked: bool
+
+
+@dataclass(frozen=True)
 class BeamResults:
     """What a beam offers to the members that name it."""
 
@@ -41,6 +76,10 @@ class BeamResults:
     reactions: Mapping[str, tuple[Value, Value]]
     spans: Mapping[str, Span]
     steps: Mapping[str, Value]
+    # By frame and bay, if it is checked with the moments of rigid joints.
+    holdings: Mapping[tuple[str, int], Holding] = field(default_factory=dict)
+    # Its forces allow for those moments.
+    is_framed: bool = False
 
     def __getitem__(self, name: str) -> Carried:
         return Carried(self.id, self.steps[name])

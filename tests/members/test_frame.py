@@ -200,7 +200,7 @@ def carrying(other):
         ({"F1": FRAME | {"columns": ["C1", [], "C1"]}}, "give 3 entries"),
         ({"F1": FRAME | {"loaded_area": "40 m2", "reduce_imposed": True}}, "but not both"),
         ({"F1": FRAME | {"beams": []}}, "one for each bay"),
-        ({"F1": FRAME | {"joints": "rigid"}}, "I_cracked"),
+        ({"F1": FRAME | {"I_cracked": "300e6 mm4"}}, "I_cracked: this is for rigid"),
         ({"F1": FRAME | {"loads": {"a": {"kind": "dead", "value": "9 kN", "lines": []}}}}, "name each line once"),
         ({"C1": COLUMN | {"encasement": {"width": "200 mm", "depth": "400 mm"}}}, "column.C1: the encasement"),
     ],

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from calcdoc.codes.en1993 import Steel
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
-from calcdoc.mechanics.steel_section import SteelSection
 
 
 @dataclass(frozen=True)
@@ -22,8 +21,19 @@ class Components:
     F_c_wc_Rd: Value
 
 
-def moment_resistance(sheet: Sheet, section: SteelSection, steel: Steel, parts: Components) -> Value:
-    s = sheet.clause("EN 1994-1-1 8.3", section.h_a, section.b_f, section.t_f, section.t_w, steel.f_yd, steel.epsilon)
+# What the joint needs of its beam.
+BEAM = {
+    "h_a": "Depth of the steel",
+    "b_f": "Flange width",
+    "t_f": "Flange thickness",
+    "t_w": "Web thickness",
+    "f_yd": "Design strength",
+    "epsilon": "Factor for the grade",
+}
+
+
+def moment_resistance(sheet: Sheet, beam: Mapping[str, Value], parts: Components) -> Value:
+    s = sheet.clause("EN 1994-1-1 8.3", **beam)
     s.use(parts.phi_s, parts.n_s, parts.f_sd, parts.h_s, parts.d_T, parts.F_T_Rd, parts.F_c_wc_Rd)
     s.assume("Beams of one depth meet the column on both sides, with equal moments and no axial force.")
     s.assume("The bars are ductile, run on past the column, and are anchored by enough shear connectors to yield.")

@@ -218,7 +218,7 @@ class BeamTable(continuity.ContinuityKeys):
         if unusable := list(continuity.layout_problems(self)):
             yield from unusable
             return
-        if self.spans:
+        if self.spans or self.top_bars:
             yield from continuity.problems(self)
         yield from self._part_problems()
         yield from self._option_problems()

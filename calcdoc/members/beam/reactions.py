@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from calcdoc.engine import limits
@@ -78,6 +79,16 @@ def _greatest_reaction(sheet: Sheet, actions: Actions) -> Value:
 def offer(sheet: Sheet, beam: Beam, actions: Actions, I: Value) -> BeamResults:
     """`I` is the second moment of area under lasting load."""
     sheet.heading("Reactions, for other members")
+    found = _results(sheet, beam, actions)
+    return replace(found, steps={**found.steps, "I": I, "V_Ed": _greatest_reaction(sheet, actions)})
+
+
+def offer_to_frame(sheet: Sheet, beam: Beam, actions: Actions) -> BeamResults:
+    sheet.heading("Reactions as a simple span, for the frame", 2)
+    return _results(sheet, beam, actions)
+
+
+def _results(sheet: Sheet, beam: Beam, actions: Actions) -> BeamResults:
     lasting = {**actions.final.actions, **({"Q_U": actions.uplift} if actions.uplift else {})}
     reactions = {key: _both_ends(sheet, beam.L, key, action) for key, action in lasting.items()}
     if actions.on_steel.loads:
@@ -98,13 +109,12 @@ def offer(sheet: Sheet, beam: Beam, actions: Actions, I: Value) -> BeamResults:
             )
             reactions["con"] = left, right
     section, steel = beam.section, beam.steel
-    shared = {
-        "L": beam.L,
-        "h_a": section.h_a,
-        "t_w": section.t_w,
-        "h_w": section.h_w,
-        "f_y": steel.f_y,
-        "E_a": steel.E_a,
-    }
-    spans = {key: statics.in_numbers(beam.L, action.loads) for key, action in lasting.items()}
-    return BeamResults(sheet.id, reactions, spans, shared | {"I": I, "V_Ed": _greatest_reaction(sheet, actions)})
+    steps = {name: getattr(section, name) for name in ("h_a", "b_f", "t_f", "t_w", "h_w", "I_a")}
+    steps |= {name: getattr(steel, name) for name in ("f_y", "f_yd", "epsilon", "E_a")} | {"L": beam.L}
+    if beam.spacings and not beam.b_edge:
+        steps |= {"s_1": beam.spacings[0], "s_2": beam.spacings[-1]}
+    stages = {"G_a": actions.on_steel, "G_c": actions.on_composite}
+    stages |= actions.construction.actions if actions.construction else {}
+    every = lasting | {key: action for key, action in stages.items() if action.loads}
+    spans = {key: statics.in_numbers(beam.L, action.loads) for key, action in every.items()}
+    return BeamResults(sheet.id, reactions, spans, steps)

@@ -75,9 +75,12 @@ class Loading:
         case = Case(combination, loaded, np.zeros(0))
         return replace(case, moments=self.moments(case, self.actions))
 
+    def patterns(self, index: int, *, is_permanent: bool = False) -> list[frozenset[int]]:
+        """The sets of loaded spans that can govern one span. Under permanent load they are all alike."""
+        return multispan.arrangements(self.layout.count, index)[: 1 if is_permanent else None]
+
     def cases(self, index: int) -> list[Case]:
-        """Those that can govern one span."""
-        patterns = multispan.arrangements(self.layout.count, index)
+        patterns = self.patterns(index)
         return [self.arranged(combination, loaded) for combination in self.combinations for loaded in patterns]
 
     def worst_at(self, node: int, combinations: Sequence[Combination] = ()) -> Case:
@@ -105,6 +108,41 @@ class Loading:
             for name, parts in self.actions.items()
             if parts[index].loads and self._factor(case, name, index) and (actions is None or name in actions)
         }
+
+    def in_words(self, case: Case) -> str:
+        spans = ", ".join(span_name(index) for index in sorted(case.loaded))
+        return f"variable load on {spans or 'no span'}"
+
+    def end_moment(
+        self, sheet: Sheet, step: tuple[str, str], case: Case, node: int, actions: Collection[str], size: float
+    ) -> Value:
+        """`size` is what redistribution or yield leaves of the moment from some of a case's actions."""
+        return sheet.clause(REF).found(step[0], size, f"kNm{self.per}", step[1])
+
+    def support_moment(
+        self, sheet: Sheet, name: str, what: str, case: Case, node: int, actions: Sequence[str], tag: str
+    ) -> Value:
+        """The elastic moment from actions that share one stiffness: by statics, or by the equation of three moments."""
+        layout, line = self.layout, self.line_of(actions[0] if actions else "")
+        if node not in line.redundant:
+            index = next(index for index in layout.beside(node) if line.root(index) == node)
+            L = layout.lengths[index]
+            forces = {
+                key: statics.reaction(
+                    sheet,
+                    f"F_{key}{tag}",
+                    f"As a load at the tip: {action.label}",
+                    L,
+                    action.loads,
+                    right=index == node,
+                )
+                for key, action in self.on_span(case, index, actions).items()
+            }
+            F = en1990.combine(sheet, f"F_tip{tag}", "Combined", case.combination, forces, f"kN{self.per}")
+            return sheet.clause(statics.REF, F=F, L=L).let(f"{name} = F*L -> kNm{self.per}", what)
+        kink = sum(line.kinks(index, self.free(case, index, actions))[node] for index in layout.beside(node))
+        s, formula = three_moments(sheet, self, line, node, (kink, self.moments(case, actions)), tag)
+        return s.let(f"{name} = {formula} -> kNm{self.per}", f"{what}, which closes the break")
 
 
 def with_light_permanent(
@@ -135,11 +173,6 @@ def before_and_after(
     return {i: [*(case for case in cases if case.is_redistributed), *elastic[i]] for i, cases in final.items()}
 
 
-def in_words(case: Case) -> str:
-    spans = ", ".join(span_name(index) for index in sorted(case.loaded))
-    return f"variable load on {spans or 'no span'}"
-
-
 def kilo(size: float) -> str:
     return rounded(round(size / 1000, 6) + 0.0)
 
@@ -148,7 +181,7 @@ def show_case(sheet: Sheet, loading: Loading, case: Case) -> None:
     supports = loading.layout.supports
     factors = ", ".join(f"{rounded(case.combination.factor(name))} {name}" for name in loading.actions)
     sheet.table(
-        f"Arrangement: {factors}; {in_words(case)}{'; after redistribution' if case.is_redistributed else ''}.",
+        f"Arrangement: {factors}; {loading.in_words(case)}{'; after redistribution' if case.is_redistributed else ''}.",
         [
             ("Support", *map(node_name, supports)),
             (f"Moment, kNm{loading.per}", *(kilo(case.moments[node]) for node in supports)),
@@ -159,8 +192,13 @@ def show_case(sheet: Sheet, loading: Loading, case: Case) -> None:
 
 def _end_moments(sheet: Sheet, loading: Loading, case: Case, index: int, tag: str) -> tuple[Value, Value]:
     left, right = (
-        sheet.clause(REF).found(
-            f"M_{side}{tag}", float(case.moments[node]), f"kNm{loading.per}", f"Hogging at {node_name(node)}"
+        loading.end_moment(
+            sheet,
+            (f"M_{side}{tag}", f"Hogging at {node_name(node)}"),
+            case,
+            node,
+            loading.actions,
+            float(case.moments[node]),
         )
         for side, node in (("l", index), ("r", index + 1))
     )
@@ -205,7 +243,9 @@ def shear_at(sheet: Sheet, name: str, loading: Loading, cases: Sequence[Case], i
         key: statics.shear(sheet, f"V_{key}{tag}", f"Free shear: {action.label}", L, action.loads, x, after=after)
         for key, action in loading.on_span(case, index).items()
     }
-    V_0 = en1990.combine(sheet, f"V_0{tag}", f"With {in_words(case)}", case.combination, free, f"kN{loading.per}")
+    V_0 = en1990.combine(
+        sheet, f"V_0{tag}", f"With {loading.in_words(case)}", case.combination, free, f"kN{loading.per}"
+    )
     left, right = _end_moments(sheet, loading, case, index, tag)
     s = sheet.clause(statics.REF, L=L, V_0=V_0, left=left, right=right)
     return s.let(f"{name} = abs(V_0 + (left - right)/L) -> kN{loading.per}", f"Design shear in span {span_name(index)}")
@@ -221,27 +261,6 @@ def end_shear(
     s, what = sheet.clause(statics.REF, L=lengths[index]), f"Support {node_name(node)}, in span {span_name(index)}"
     x = s.let(f"x{tag} = L -> m", what) if index < node else s.lookup(f"x{tag}", "0 m", what)
     return shear_at(sheet, name, loading, cases[index], index, x, tag)
-
-
-def support_moment(
-    sheet: Sheet, name: str, what: str, loading: Loading, case: Case, node: int, actions: Sequence[str], tag: str
-) -> Value:
-    """The elastic moment from actions that share one stiffness: by statics, or by the equation of three moments."""
-    layout, line = loading.layout, loading.line_of(actions[0] if actions else "")
-    if node not in line.redundant:
-        index = next(index for index in layout.beside(node) if line.root(index) == node)
-        L = layout.lengths[index]
-        forces = {
-            key: statics.reaction(
-                sheet, f"F_{key}{tag}", f"As a load at the tip: {action.label}", L, action.loads, right=index == node
-            )
-            for key, action in loading.on_span(case, index, actions).items()
-        }
-        F = en1990.combine(sheet, f"F_tip{tag}", "Combined", case.combination, forces, f"kN{loading.per}")
-        return sheet.clause(statics.REF, F=F, L=L).let(f"{name} = F*L -> kNm{loading.per}", what)
-    kink = sum(line.kinks(index, loading.free(case, index, actions))[node] for index in layout.beside(node))
-    s, formula = three_moments(sheet, loading, line, node, (kink, loading.moments(case, actions)), tag)
-    return s.let(f"{name} = {formula} -> kNm{loading.per}", f"{what}, which closes the break")
 
 
 def three_moments(

@@ -11,11 +11,11 @@ from calcdoc.codes.en1990 import Combination
 from calcdoc.engine.clause import Clause
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
-from calcdoc.mechanics import multispan, statics
+from calcdoc.mechanics import statics
 from calcdoc.mechanics.multispan import Held, Line, Stepped
 from calcdoc.mechanics.span import Floats
 from calcdoc.mechanics.statics import Load, by_name
-from calcdoc.members.continuity.cases import ON_STEEL, REF, Case, Loading, in_words
+from calcdoc.members.continuity.cases import ON_STEEL, REF, Case, Loading
 from calcdoc.members.continuity.layout import Layout, node_name
 
 
@@ -67,6 +67,14 @@ class Shapes:
     def shape(self, case: Case, index: int, actions: Sequence[str], x: Floats) -> Floats:
         return self.loading.line_of(actions[0]).deflection(index, x, self.held(case, index, actions))
 
+    def _end_moments(self, sheet: Sheet, tag: str, case: Case, index: int, actions: Sequence[str]) -> dict[str, Value]:
+        held, show = self.held(case, index, actions)[index], self.loading.end_moment
+        left = f"M_l{tag}_s", f"Hogging at {node_name(index)}, after any yield"
+        return {
+            "a": show(sheet, left, case, index, actions, held.left),
+            "b": show(sheet, (f"M_r{tag}_s", f"At {node_name(index + 1)}"), case, index + 1, actions, held.right),
+        }
+
     def moment(
         self, sheet: Sheet, step: tuple[str, str], case: Case, index: int, actions: Sequence[str], x: Value
     ) -> Value:
@@ -77,10 +85,8 @@ class Shapes:
             key: statics.moment(sheet, f"M_{key}{tag}", f"Free moment: {action.label}", L, action.loads, x)
             for key, action in loading.on_span(case, index, actions).items()
         }
-        s, held = sheet.clause(statics.REF, L=L, x=x), self.held(case, index, actions)[index]
+        s = sheet.clause(statics.REF, L=L, x=x, **self._end_moments(sheet, tag, case, index, actions))
         s.use(**by_name([*free.values(), *(factor for key in free for factor in factors[key])]))
-        s.use(a=s.found(f"M_l{tag}_s", held.left, unit, f"Hogging at {node_name(index)}, after any yield"))
-        s.use(b=s.found(f"M_r{tag}_s", held.right, unit, f"At {node_name(index + 1)}"))
         total = " + ".join("*".join([*by_name(factors[key]), one.name]) for key, one in free.items())
         return s.let(f"{name} = {total} - a*(L - x)/L - b*x/L -> {unit}", what)
 
@@ -120,16 +126,13 @@ class Shapes:
         if not (actions := [action for action in actions if action in loading.actions]):
             return None
         x, L, tag = stations(layout, index), layout.lengths[index], name.removeprefix("delta")
-        cases = [
-            loading.arranged(one, loaded)
-            for one in combinations
-            for loaded in multispan.arrangements(layout.count, index)
-        ]
         is_permanent = actions[0].startswith("G")
-        shapes = [(self.shape(case, index, actions, x), case) for case in (cases[:1] if is_permanent else cases)]
+        patterns = loading.patterns(index, is_permanent=is_permanent)
+        cases = [loading.arranged(one, loaded) for one in combinations for loaded in patterns]
+        shapes = [(self.shape(case, index, actions, x), case) for case in cases]
         shape, case = max(shapes, key=lambda one: round(float(np.abs(one[0]).max()), 9))
         peak, s = int(np.abs(shape).round(12).argmax()), sheet.clause(REF, E=E, I=I, L=L)
-        words = what if is_permanent else f"{what}, with {in_words(case)}"
+        words = what if is_permanent else f"{what}, with {loading.in_words(case)}"
         if layout.is_cantilever(index):
             if x[peak] == L.size * (layout.line.root(index) == index):
                 s.use(tip=self._at_tip(s, (name, words), case, index, actions))
@@ -141,10 +144,9 @@ class Shapes:
             key: statics.deflection(sheet, f"{name}_{key}", "As a simple span", L, action.loads, E, I, at)
             for key, action in loading.on_span(case, index, actions).items()
         }
-        held, unit, factors = self.held(case, index, actions)[index], f"kNm{loading.per}", case.combination.factors
+        held, factors = self.held(case, index, actions)[index], case.combination.factors
         s.use(x=at, **by_name([*free.values(), *(factor for key in free for factor in factors[key])]))
-        s.use(a=s.found(f"M_l{tag}_s", held.left, unit, f"Hogging at {node_name(index)}, after any yield"))
-        s.use(b=s.found(f"M_r{tag}_s", held.right, unit, f"At {node_name(index + 1)}"))
+        s.use(**self._end_moments(sheet, tag, case, index, actions))
         s.use(lift=s.let(f"{name}_M = x*(L - x)*(a*(2*L - x) + b*(L + x))/(6*L*E*I) -> mm", "Lift from these"))
         formula = " + ".join("*".join([*by_name(factors[key]), one.name]) for key, one in free.items()) + " - lift"
         if actions != [ON_STEEL]:

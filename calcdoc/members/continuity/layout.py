@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from string import ascii_uppercase
 from typing import TypeVar
@@ -51,6 +51,8 @@ class Layout:
     starts: tuple[Value, ...]
     # Of uniform stiffness, as the bare steel is.
     line: Line
+    # In a frame, the shortest span across each rigid end.
+    beyond: Mapping[int, Value] = field(default_factory=dict)
 
     @classmethod
     def of(cls, sheet: Sheet, count: int, ends: Sequence[str] | None, EI: float) -> Layout:

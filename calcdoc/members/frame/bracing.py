@@ -9,9 +9,11 @@ from calcdoc.codes.annexes import Annex
 from calcdoc.codes.en1990 import Combination
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
+from calcdoc.members.carried import BeamResults
 from calcdoc.members.entry import bar_strength
+from calcdoc.members.frame.floors import words_for
 from calcdoc.members.frame.model import BracingTable
-from calcdoc.members.frame.structure import Structure, words_for
+from calcdoc.members.frame.structure import Structure
 from calcdoc.members.frame.take_down import add_up
 
 REF = "Statics"
@@ -43,7 +45,29 @@ def _imperfection(sheet: Sheet, structure: Structure) -> Value:
     return en1993_frames.sway_imperfection(sheet, h_tot, n_col)
 
 
-def check_sway(sheet: Sheet, structure: Structure, annex: Annex, combinations: Sequence[Combination]) -> None:
+def _compare_spacing(sheet: Sheet, structure: Structure, s_f: Value, beams: Mapping[str, BeamResults]) -> None:
+    """The wall steadies one frame's load for each spacing of the frames, so that load must be the whole floor's."""
+    for number, beam in enumerate((beam for beam in beams.values() if "s_1" in beam.steps), 1):
+        sides = beam.steps["s_1"], beam.steps["s_2"]
+        ratio = 2 * s_f.size / sum(side.size for side in sides)
+        if abs(ratio - 1) <= 0.01:
+            continue
+        if ratio < 1 or structure.table.loads:
+            sheet.warn(f"The frames are {s_f} apart, which is not the spacing of {beam.id}. Check the frame's loads.")
+            continue
+        a, b = (beam[f"s_{side}"].enter(sheet, f"s_{side}_{number}", f"Spacing of {beam.id}") for side in (1, 2))
+        s = sheet.clause(REF, s_f, a=a, b=b)
+        s.scope("s_f <= (a + b)/2", f"{beam.id} carries all the floor between the frames; give the rest as loads")
+        sheet.rests_on(s.carrying_doubts(s_f))
+
+
+def check_sway(
+    sheet: Sheet,
+    structure: Structure,
+    beams: Mapping[str, BeamResults],
+    annex: Annex,
+    combinations: Sequence[Combination],
+) -> None:
     """A structure that is too flexible leaves its doubt on all that follows."""
     sheet.heading("Horizontal forces")
     phi, vertical, table = _imperfection(sheet, structure), _floor_loads(sheet, structure), structure.table.bracing
@@ -55,11 +79,13 @@ def check_sway(sheet: Sheet, structure: Structure, annex: Annex, combinations: S
     }
     if table is None:
         sheet.not_checked("Wind, the bracing, and the stability of the building in sway: no bracing is given.")
+        sheet.warn("No bracing is given. The results hold only if something else keeps the frame from swaying.")
         return
     h_s = max((storey[0].L for storey in structure.columns), key=lambda height: height.size)
     s = sheet.clause(REF, h=h_s)
     s.given("w_k", table.wind, "Wind: pressure and suction together")
     s.given("s_f", table.spacing, "Spacing of the frames")
+    _compare_spacing(sheet, structure, s["s_f"], beams)
     wind = s.let("W_k = w_k*s_f*h -> kN", "Wind on one level of the frame")
     if "Q_W" in horizontal:
         wind = add_up(sheet, "H_W", "With the imperfection", (wind, horizontal["Q_W"]))

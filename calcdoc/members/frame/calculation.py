@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,20 +14,27 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.numbers import rounded
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
-from calcdoc.members.carried import BeamResults
+from calcdoc.members.carried import NEEDS_BARS, BeamResults
 from calcdoc.members.column.framed import FrameCase, FramedColumn
+from calcdoc.members.continuity.framing import BARE, FrameMoments
 from calcdoc.members.entry import partial_factors
-from calcdoc.members.frame import arrangements, bracing, take_down
+from calcdoc.members.frame import arrangements, bracing, end_moments, take_down
 from calcdoc.members.frame.model import FrameTable
 from calcdoc.members.frame.structure import Structure, enter
 from calcdoc.members.plotting import labelled, mm
 from calcdoc.members.situations import label_of
 
 
+@dataclass(frozen=True)
+class FrameResults:
+    # The cases that govern each column, and the moments on each beam that is checked with them.
+    columns: Mapping[str, list[FrameCase]]
+    beams: Mapping[str, Mapping[int, FrameMoments]]
+
+
 def calculate(
     sheet: Sheet, table: FrameTable, annex: Annex, beams: Mapping[str, BeamResults], columns: Mapping[str, FramedColumn]
-) -> dict[str, list[FrameCase]]:
-    """Returns the cases that govern each column."""
+) -> FrameResults:
     if (table.reduce_imposed or table.loaded_area) and annex.key != "recommended":
         key = "loaded_area" if table.loaded_area else "reduce_imposed"
         raise InputError(f"{key}: this annex's own reduction is not built. Leave the key out.")
@@ -37,14 +44,13 @@ def calculate(
     variables = [en1990.variable(sheet, annex, category, label_of(category)) for category in categories]
     gamma_G, gamma_Q, xi = factors["gamma_G"], factors["gamma_Q"], factors.get("xi")
     _hold_down(sheet, structure, beams, factors)
-    bracing.check_sway(sheet, structure, annex, en1990.fundamental(["G"], variables, gamma_G, gamma_Q, xi))
+    bracing.check_sway(sheet, structure, beams, annex, en1990.fundamental(["G"], variables, gamma_G, gamma_Q, xi))
 
     vertical = [variable for variable in variables if variable.action[2:] in structure.categories]
     combinations = en1990.fundamental(["G"], vertical, gamma_G, gamma_Q, xi)
     _describe(sheet, structure, combinations)
     combinations += en1990.fundamental(["G"], vertical, factors["gamma_G_inf"], gamma_Q, None)
-    if any(structure.is_rigid):
-        _rigid_joints(sheet, structure, combinations)
+    moments = _rigid_joints(sheet, structure, combinations) if any(structure.is_rigid) else {}
 
     sheet.heading("Columns")
     found: dict[str, list[arrangements.Arrangement]] = {id: [] for id in columns}
@@ -62,7 +68,7 @@ def calculate(
         if columns[id].column.table.introduction:
             N_fl = take_down.floor_load(sheet.at(f"f{number}"), structure, id, combinations)
             cases[id] = [replace(case, N_fl=N_fl) for case in cases[id]]
-    return cases
+    return FrameResults(cases, moments)
 
 
 def _hold_down(
@@ -79,13 +85,40 @@ def _hold_down(
         sheet.rests_on(s.carrying_doubts(R_U))
 
 
-def _rigid_joints(sheet: Sheet, structure: Structure, combinations: Sequence[Combination]) -> None:
+def _rigid_joints(
+    sheet: Sheet, structure: Structure, combinations: Sequence[Combination]
+) -> dict[str, dict[int, FrameMoments]]:
     sheet.heading("Beams at rigid joints")
-    sheet.assume("Beams are cracked for 15 % of the span beside a rigid joint, and all their load acts on the frame.")
+    sheet.assume("A cracked beam is so for 15 % of its span beside each rigid joint. Columns do not shorten.")
+    sheet.not_checked("The rigid joints, except by a joint that names a beam; the columns' moments from shrinkage.")
+    if BARE in structure.frames:
+        sheet.assume(
+            "The steel frame is erected, with its joints made, before the slabs are cast. The columns may or may not "
+            "have their concrete by then."
+        )
+    if structure.r:
+        sheet.assume(
+            "Redistribution takes no force or moment from a column. Each end of a beam gains the force that it "
+            "would if the far end alone shed its moment."
+        )
     for line in (line for line in range(1, len(structure.bays)) if structure.is_rigid[line]):
         s = sheet.clause("EN 1994-1-1 5.4.2.3", a=structure.bays[line - 1], b=structure.bays[line])
         s.scope("min(a, b)/max(a, b) >= 0.6", "The spans are alike enough for that cracked length")
         sheet.rests_on(s.carrying_doubts(structure.bays[line]))
+    held, view = structure.held(), sheet.at("")
+    if len({"Q_con" in beam.spans for beam in held}) > 1 and any(beam.holding for beam in held):
+        reason = "Prop all the beams that have rigid joints, or none."
+        view.unverified("Propped and unpropped beams in one frame", reason, id="propping")
+    if len({beam.id for beam in held}) > 1:
+        sheet.not_checked("The extra deflection of a beam if a different beam, across a joint, yields in service.")
+    if unchecked := [beam.id for beam in held if not beam.holding]:
+        _list_hogging(sheet, structure, combinations)
+        reason = f"Taken as simply supported: {', '.join(dict.fromkeys(unchecked))}. {NEEDS_BARS}"
+        view.unverified("Beams as continuous members", reason, id="continuity")
+    return end_moments.offer(view, structure)
+
+
+def _list_hogging(sheet: Sheet, structure: Structure, combinations: Sequence[Combination]) -> None:
     loads = [(load, load.response.beams * [1, -1]) for load in structure.loads if load.response]
     adverse = np.array([ends if load.action == "G" else ends.clip(0) for load, ends in loads])
     factors = np.array([[one.factor(load.action) for load, _ in loads] for one in combinations])
@@ -97,8 +130,6 @@ def _rigid_joints(sheet: Sheet, structure: Structure, combinations: Sequence[Com
             left, right = (rounded(round(float(end)) / 1000) for end in worst)
             rows.append((str(bay + 1), id, left, right))
     sheet.table("Greatest hogging moments at any level, with no redistribution", rows)
-    reason = "Each beam's own sheet takes it as simply supported. Check its hogging regions and its joints separately."
-    sheet.clause("").unverified("Beams as continuous members", reason, id="continuity")
 
 
 def _describe(sheet: Sheet, structure: Structure, combinations: Sequence[Combination]) -> None:
@@ -108,6 +139,7 @@ def _describe(sheet: Sheet, structure: Structure, combinations: Sequence[Combina
     sheet.fact("Joints", f"{', '.join(table.joints).capitalize()}; {table.base} bases")
     sheet.fact("Beams", ", ".join(dict.fromkeys(beam.id for row in structure.beams for beam in row)))
     sheet.fact("Columns", ", ".join(table.column_names))
+    sheet.fact("Bracing", "Concrete walls, checked for stiffness" if table.bracing else "Not given, and not checked")
     others = [f"{name} {load.value.printed()} ({load.kind})" for name, load in table.loads.items()]
     sheet.fact("Loads", "; ".join(["The beams' reactions", "the columns' weight", *others]))
     sheet.assume("The floors hold every node in position. Columns are continuous, uncracked, and bent about y alone.")

@@ -8,6 +8,7 @@ from typing import Annotated, TypeVar
 from pydantic import BeforeValidator
 
 from calcdoc.engine.values import Quantity
+from calcdoc.members.carried import Ends
 from calcdoc.members.fields import Line, MemberTable, Problem, Table, choice, count, measure, one_or_list
 from calcdoc.members.materials import ConcreteTable
 
@@ -81,6 +82,16 @@ class FrameTable(MemberTable):
     def column_names(self) -> list[str]:
         return list(dict.fromkeys(name for line in self.columns for name in line))
 
+    @property
+    def levels(self) -> list[list[str]]:
+        """The beam in each bay, from level 1 up."""
+        rows = [self.beams] * (self.storeys - 1) + [self.roof_beams or self.beams]
+        return [each(row, len(self.bays)) for row in rows]
+
+    def ends(self, bay: int) -> Ends:
+        left, right = each(self.joints, len(self.bays) + 1)[bay : bay + 2]
+        return left == "rigid", right == "rigid"
+
     def problems(self) -> Iterator[Problem]:
         bays, lines = len(self.bays), len(self.bays) + 1
         if not 1 <= bays <= MOST_BAYS:
@@ -95,8 +106,8 @@ class FrameTable(MemberTable):
                 yield key, f"give one for all, or one for each {what}: {number} here."
         if len(self.columns) != lines or not all(1 <= len(line) <= self.storeys for line in self.columns):
             yield "columns", f"give {lines} entries, one for each line: a column, or a list of them from the ground up."
-        if ("rigid" in self.joints) != bool(self.I_cracked):
-            yield "I_cracked", "rigid joints need the beams' cracked second moment of area, and pinned ones do not."
+        if self.I_cracked and "rigid" not in self.joints:
+            yield "I_cracked", "this is for rigid joints."
         if self.eccentricity and "pinned" not in self.joints:
             yield "eccentricity", "this is for pinned joints."
         if self.loaded_area and self.reduce_imposed:

@@ -14,7 +14,8 @@ from calcdoc.mechanics.statics import by_name
 from calcdoc.members.carried import Carried
 from calcdoc.members.column.framed import FrameCase
 from calcdoc.members.frame.arrangements import Arrangement, reduction
-from calcdoc.members.frame.structure import Structure, words_for
+from calcdoc.members.frame.floors import words_for
+from calcdoc.members.frame.structure import Structure
 
 REF = "Frame analysis"
 

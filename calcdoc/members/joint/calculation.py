@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from calcdoc.codes import en1993, en1993_joints
 from calcdoc.codes.annexes import Annex
-from calcdoc.codes.en1993 import Steel
 from calcdoc.codes.en1993_joints import BOLT_GRADES, BOLT_SIZES, PLATE_GRADES, Bolts, EndPlate, Plate
-from calcdoc.codes.en1994 import joints
+from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics.statics import by_name
-from calcdoc.mechanics.steel_section import SteelSection, rolled_section
 from calcdoc.members.beam.inputs import section_name
 from calcdoc.members.carried import BeamResults, Carried
-from calcdoc.members.entry import bar_strength, given_or
+from calcdoc.members.entry import given_or
+from calcdoc.members.joint import composite
+from calcdoc.members.joint.inputs import own_beam
 from calcdoc.members.joint.model import BoltsTable, JointTable, PlateTable
 from calcdoc.members.plotting import labelled, mm
 
@@ -22,23 +22,10 @@ def calculate(sheet: Sheet, table: JointTable, annex: Annex, beam: BeamResults |
     sheet.heading("Inputs")
     gamma_M0 = annex.factor(sheet, "gamma_M0")
     if table.type == "composite":
-        _composite(sheet, table, annex, gamma_M0)
+        composite.check(sheet, table, annex, gamma_M0, beam)
     else:
         _end_plate(sheet, table, annex, gamma_M0, beam)
     sheet.not_checked("Fire, and the supporting member as a whole.")
-
-
-def _own_beam(sheet: Sheet, table: JointTable, annex: Annex, gamma_M0: Value) -> tuple[SteelSection, Steel]:
-    assert table.section and table.steel
-    typed = table.section
-    sheet.heading(f"Beam: {section_name(typed)}", 2)
-    section = rolled_section(sheet, "Section tables" if typed.name else "", typed.dimensions, typed.tabulated, None)
-    E_a = sheet.lookup("E_a", "210 GPa", "Modulus of the steel", ref="EN 1993-1-1 3.2")
-    if table.steel.f_y or not table.steel.grade:
-        f_y = sheet.given("f_y", table.steel.f_y or 0, "Yield strength")
-    else:
-        f_y = en1993.yield_strength(sheet, annex.yield_table, table.steel.grade, section)
-    return section, en1993.steel(sheet, f_y, E_a, gamma_M0)
 
 
 def _bolts(sheet: Sheet, table: BoltsTable) -> Bolts:
@@ -70,6 +57,8 @@ def _plate(sheet: Sheet, table: PlateTable, bolts: Bolts, annex: Annex) -> Plate
 def _end_plate(sheet: Sheet, table: JointTable, annex: Annex, gamma_M0: Value, beam: BeamResults | None) -> None:
     assert table.bolts and table.plate and table.weld
     gamma_M2 = annex.factor(sheet, "gamma_M2")
+    if beam and "V_Ed" not in beam.steps:
+        raise InputError(f'beam: {beam.id} has no pinned end. Its rigid joints are of type "composite".')
     if beam:
         words = {"V_Ed": "Design shear", "t_w": "Web thickness", "h_w": "Web depth", "f_y": "Yield strength"}
         V_Ed, t_w, h_w, f_y = (beam[name].enter(sheet, name, what) for name, what in words.items())
@@ -77,7 +66,7 @@ def _end_plate(sheet: Sheet, table: JointTable, annex: Annex, gamma_M0: Value, b
             V_Ed = _with_uplift(sheet, annex, beam, V_Ed)
     else:
         V_Ed = sheet.given("V_Ed", table.V_Ed or 0, "Design shear")
-        section, steel = _own_beam(sheet, table, annex, gamma_M0)
+        section, steel = own_beam(sheet, table, annex, gamma_M0)
         t_w, h_w, f_y = section.t_w, section.h_w, steel.f_y
         sheet.rests_on(steel.f_yd)
     sheet.heading("Bolts, plate and welds", 2)
@@ -154,49 +143,3 @@ def _check_shear(sheet: Sheet, table: JointTable, joint: EndPlate, beta_w: Value
     weakest = min(resistances.values(), key=lambda found: found[1].size)[0]
     s.check("V_Ed <= V_j_Rd", f"Shear. Weakest part: {weakest.lower()}", id="shear")
     return welds
-
-
-def _composite(sheet: Sheet, table: JointTable, annex: Annex, gamma_M0: Value) -> None:
-    assert table.section and table.bars and table.bolt_row and table.F_c_wc_Rd and table.M_Ed
-    gamma_S = annex.factor(sheet, "gamma_S")
-    M_Ed = sheet.given("M_Ed", table.M_Ed, "Design hogging moment")
-    section, steel = _own_beam(sheet, table, annex, gamma_M0)
-    sheet.heading("Components", 2)
-    f_sk = given_or(sheet, "f_sk", table.bars.f_sk, "500 N/mm2", "Yield strength of the bars")
-    parts = joints.Components(
-        sheet.given("phi_s", table.bars.diameter, "Diameter of the bars"),
-        sheet.given("n_s", table.bars.number, "Number of bars"),
-        bar_strength(sheet, f_sk, gamma_S),
-        sheet.given("h_s", table.bars.height, "Bars above the steel"),
-        sheet.given("d_T", table.bolt_row.depth, "Top bolts below the top of the steel"),
-        sheet.given("F_T_Rd", table.bolt_row.F_T_Rd, "Their resistance in tension"),
-        sheet.given("F_c_wc_Rd", table.F_c_wc_Rd, "Column web in compression"),
-    )
-    sheet.assume("The resistances of the bolt row and the column web are the engineer's, and the bolt row is ductile.")
-    sheet.fact("Section", f"Composite end-plate joint, {section_name(table.section)}")
-    sheet.fact("Bars", f"{parts.n_s} of {parts.phi_s}, {parts.h_s} above the steel")
-    sheet.fact("Loads", f"Design moment {M_Ed}")
-
-    sheet.heading("Resistance")
-    M_j_Rd = joints.moment_resistance(sheet, section, steel, parts)
-    sheet.clause("EN 1994-1-1 8.3", M_Ed, M_j_Rd).check("M_Ed <= M_j_Rd", "Hogging moment", id="bending")
-    if table.V_Ed and table.V_Rd:
-        V_Ed = sheet.given("V_Ed", table.V_Ed, "Design shear")
-        V_Rd = sheet.given("V_Rd", table.V_Rd, "The engineer's shear resistance, of the lower bolts")
-        sheet.clause("", V_Ed, V_Rd).check("V_Ed <= V_Rd", "Shear", id="shear")
-    else:
-        sheet.not_checked("Vertical shear: V_Ed and V_Rd are not given.")
-    sheet.not_checked("The welds, rotation capacity, cracking, and the beam beside the joint under moment and shear.")
-    if table.stiffness or table.M_pl_Rd:
-        sheet.heading("Classification")
-    if stiff := table.stiffness:
-        S_j = sheet.given("S_j_ini", stiff.S_j_ini, "Initial stiffness, for one radian")
-        I_b, L_b = sheet.given("I_b", stiff.I_b, "The beam, as analysed"), sheet.given("L_b", stiff.span, "Its span")
-        sheet.fact("Stiffness", en1993_joints.stiffness_class(sheet, S_j, steel.E_a, I_b, L_b).capitalize())
-        if stiff.modelled_as:
-            limit = {"rigid": "k_j >= 8", "semi-rigid": "0.5 < k_j < 8", "nominally pinned": "k_j <= 0.5"}
-            s = sheet.clause("EN 1993-1-8 5.2.2", sheet["k_j"])
-            s.check(limit[stiff.modelled_as], f"The joint is {stiff.modelled_as}, as modelled", id="class", rated=False)
-    if table.M_pl_Rd:
-        M_pl_Rd = sheet.given("M_pl_Rd", table.M_pl_Rd, "Resistance of the weaker member joined")
-        sheet.fact("Strength", en1993_joints.strength_class(sheet, M_j_Rd, M_pl_Rd).capitalize())

@@ -22,7 +22,7 @@ _KEYS = {
     "end plate": ({"bolts", "plate", "weld"}, {"beam", "section", "steel", "V_Ed", "support", "tie_force"}),
     "composite": (
         {"section", "steel", "bars", "bolt_row", "F_c_wc_Rd", "M_Ed"},
-        {"V_Ed", "V_Rd", "stiffness", "M_pl_Rd"},
+        {"beam", "V_Ed", "V_Rd", "stiffness", "M_pl_Rd"},
     ),
 }
 
@@ -60,8 +60,8 @@ class BoltRowTable(Table):
 
 class StiffnessTable(Table):
     S_j_ini: Annotated[Quantity, measure("10 kNm", "1e8 kNm")]
-    I_b: Annotated[Quantity, measure("1e6 mm4", "1e12 mm4")]
-    span: Annotated[Quantity, measure("1 m", "60 m")]
+    I_b: Annotated[Quantity, measure("1e6 mm4", "1e12 mm4")] | None = None
+    span: Annotated[Quantity, measure("1 m", "60 m")] | None = None
     modelled_as: Annotated[str, choice("rigid", "semi-rigid", "nominally pinned", pinned="nominally pinned")] | None = (
         None
     )
@@ -94,10 +94,17 @@ class JointTable(MemberTable):
             own = {"section", "steel", "V_Ed"}
             needed, optional = (needed, optional - own) if self.beam else (needed | own, optional)
             kind += " that names its beam" if self.beam else " that names no beam"
+        elif self.beam:
+            needed, optional = needed - {"section", "steel", "M_Ed"}, optional - {"V_Ed", "M_pl_Rd"}
+            kind += " that names its beam"
         elif given & {"V_Ed", "V_Rd"}:
             needed = needed | {"V_Ed", "V_Rd"}
         yield from ((key, f"{kind} needs this key.") for key in sorted(needed - given))
         yield from ((key, f"this does not go with {kind}.") for key in sorted(given - needed - optional))
+        if stiff := self.stiffness:
+            for key in ("I_b", "span", "modelled_as") if self.beam else ("I_b", "span"):
+                if bool(getattr(stiff, key)) == bool(self.beam):
+                    yield ("stiffness", key), "the beam gives this." if self.beam else f"{kind} needs this key."
         if self.section and (self.section.web or self.section.cover_plate):
             yield "section", "this takes a plain rolled section."
         if self.bolts and self.plate:

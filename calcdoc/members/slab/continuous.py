@@ -62,7 +62,7 @@ def check_strength(sheet: Sheet, slab: Slab, actions: Actions) -> Continuity:
     def design_moment(on: Sheet, node: int, combination: Combination) -> Value:
         case = loading.worst_at(node, [combination])
         lines.show_case(on, loading, case)
-        M = lines.support_moment(on, "M_el_hog", "Elastic moment", loading, case, node, loading.later, "_hog")
+        M = loading.support_moment(on, "M_el_hog", "Elastic moment", case, node, loading.later, "_hog")
         return on.clause(ANALYSIS, M, r).let("M_Ed_hog = (1 - r_hog)*M_el_hog -> kNm/m", "Design moment")
 
     first = max(layout.hogging, key=lambda node: round(float(loading.worst_at(node).moments[node]), 6))

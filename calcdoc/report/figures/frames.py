@@ -1,12 +1,13 @@
-"""A frame's elevation with the moments in its columns, and the end plate of a joint. Both are to scale."""
+"""A frame's elevation with the moments in its columns, and the two kinds of joint."""
 
 from __future__ import annotations
 
 import itertools
 
 from calcdoc.report.drawing import FAINT, Drawing
-from calcdoc.report.figures.canvas import CONCRETE, STEEL, Canvas, amount, text
+from calcdoc.report.figures.canvas import CONCRETE, LABEL, STEEL, WASH, Canvas, amount, text
 from calcdoc.report.figures.sections import Data
+from calcdoc.report.maths import symbols
 
 
 def frame(data: Data, width: float) -> Drawing:
@@ -62,4 +63,31 @@ def end_plate(data: Data, width: float) -> Drawing:
     return canvas.drawing(top + h + 19, "Dimensioned view of the end plate")
 
 
-FIGURES = {"end_plate": end_plate, "frame": frame}
+def composite_joint(data: Data, width: float) -> Drawing:
+    canvas, (h_a, h_s, d_T) = Canvas(width), (data[key][0] for key in ("h_a", "h_s", "d_T"))
+    scale, centre, reach = 95 / (h_a + h_s), width / 2, min(width / 2 - 62, 80)
+    bars, t_f = 24.0, max(scale * data["t_f"], 1.5)
+    top, bottom, bolts = (bars + scale * depth for depth in (h_s, h_s + h_a, h_s + d_T))
+    canvas.rectangle(centre - reach, bars - 6, centre + reach, top, CONCRETE)
+    canvas.rectangle(centre - 16, 4, centre + 16, bottom + 14, WASH)
+    for side in (-1, 1):
+        face, end = centre + side * 16, centre + side * reach
+        canvas.rectangle(face - side * 2.5, 4, face, bottom + 14, STEEL)
+        canvas.rectangle(face, top, end, bottom, WASH)
+        for y in (top, bottom - t_f):
+            canvas.rectangle(face, y, end, y + t_f, STEEL)
+        canvas.rectangle(face, top, face + side * 2.5, bottom + 4, STEEL)
+        canvas.line((face - side * 6, bolts), (face + side * 6, bolts), width=1.8)
+    canvas.line((centre - reach, bars), (centre + reach, bars), width=1.2)
+    canvas.label(text(data["bars"]), centre + 20, bars - 12, 0)
+    near, far = centre + reach + 3, centre + reach + 23
+    for name, y, pulls in (("F_s_Rd", bars, True), ("F_T_Rd", bolts, True), ("F_c", bottom - t_f / 2, False)):
+        canvas.arrow((near if pulls else far, y), (far if pulls else near, y), 0.8)
+        canvas.label(symbols.symbol(name, LABEL + 1), far + 3, y, 0)
+    canvas.upright(centre - reach - 7, bars, top, amount(data["h_s"][1]), left=True)
+    canvas.upright(centre - reach - 7, top, bottom, amount(data["h_a"][1]), left=True)
+    canvas.upright(centre - 27, top, bolts, amount(data["d_T"][1]), left=True)
+    return canvas.drawing(bottom + 18, "Side view of the composite joint, with the forces in its components")
+
+
+FIGURES = {"composite_joint": composite_joint, "end_plate": end_plate, "frame": frame}

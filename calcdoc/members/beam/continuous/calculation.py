@@ -18,29 +18,47 @@ from calcdoc.members.beam.continuous.frame import frame_of
 from calcdoc.members.beam.continuous.sections import Common, as_span, enter_common, work_sections
 from calcdoc.members.beam.continuous.spans import Sagging, peak_of
 from calcdoc.members.beam.continuous.supports import Supports
-from calcdoc.members.beam.continuous.ultimate import Loads, analyse
+from calcdoc.members.beam.continuous.ultimate import Loads, Ultimate, analyse
 from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.continuity import cases, envelopes
 from calcdoc.members.continuity.cases import ON_STEEL, Loading
+from calcdoc.members.continuity.framing import BARE, CASTING, FramedLoading, Framing
 from calcdoc.members.continuity.layout import Layout, Sharing, at_each, node_name, span_name
 from calcdoc.members.entry import given_or
-from calcdoc.members.situations import Situation
+from calcdoc.members.situations import Action, Situation
 
 # Overrides that change one check and not the analysis behind it.
 _LOCAL = ("M_Ed", "V_Ed", "M_0", "M_l", "M_r", "L")
 
 
 def calculate(sheet: Sheet, beam: Beam, actions: Actions) -> None:
+    table = beam.table
+    sheet.heading("Loads by span", 2)
+    layout = Layout.of(sheet, len(table.spans or ()), table.ends, beam.steel.E_a.size * beam.section.I_a.size)
+    illustrate(sheet, check(sheet, beam, actions, layout, None)[0], actions)
+    left, right = layout.line.ends
+    ends = f"{left} ends" if left == right else f"left end {left}, right end {right}"
+    summarise(sheet, beam, actions, f"{' + '.join(map(str, layout.lengths))}, {ends}")
+    for key in sorted(table.model_fields_set & {"slip", "partial_connection"}) if not layout.inner else ():
+        sheet.warn(f"{key} is not used, because a cantilever does not sag.")
+    if len(layout.inner) < layout.count:
+        sheet.not_checked("Static equilibrium (EQU) of the beam with its cantilever.")
+    if "fixed" in layout.line.ends:
+        sheet.not_checked("The stiffness and strength of whatever fixes an end, and the anchorage of the bars in it.")
+
+
+def check(
+    sheet: Sheet, beam: Beam, actions: Actions, layout: Layout, framing: Framing | None
+) -> tuple[Ultimate, Loading | None]:
+    """Returns the analyses of the composite beam, and of the bare steel while the slab is cast."""
     table, section = beam.table, beam.section
     assert beam.composite and table.slab and table.studs
-    sheet.heading("Loads by span", 2)
-    layout = Layout.of(sheet, len(table.spans or ()), table.ends, beam.steel.E_a.size * section.I_a.size)
     sharing = Sharing(sheet, layout)
     whole = {ON_STEEL: actions.on_steel, "G_c": actions.on_composite}
     whole |= {one.action: actions.final.actions[one.action] for one in actions.variables}
     shares = {name: sharing.shared(action) for name, action in whole.items()}
     loads = Loads(shares, actions.variables, beam.annex.factor(sheet, "gamma_G_inf"))
-    casting = _casting(actions.construction, layout, sharing, loads) if actions.construction else None
+    casting = _casting(actions.construction, layout, sharing, loads, framing) if actions.construction else None
 
     sheet.heading("The steel section")
     if section.bottom_flange:
@@ -51,12 +69,13 @@ def calculate(sheet: Sheet, beam: Beam, actions: Actions) -> None:
     buckling = _construction(sheet, beam, casting, slender, V_pl_Rd) if casting else None
 
     sheet.heading("Composite stage")
-    common = enter_common(sheet, beam, layout, slender, V_pl_Rd, "Q_E" in shares)
-    span, support = _governing(sheet, common, loads)
+    common = enter_common(sheet, beam, layout, slender, V_pl_Rd, actions, framing)
+    span, support = (0, layout.hogging[0]) if framing else _governing(sheet, common, loads)
     spans, supports = _places(range(layout.count), span, span_name), _places(layout.supports, support, node_name)
     sections = work_sections(sheet, common, _only(spans, layout.inner), _only(supports, layout.hogging))
     ultimate = analyse(sheet, common, sections, loads, supports)
-    curvatures = service.shrinkage_curvatures(sheet, common, sections, spans)
+    free = service.shrinkage_curvatures(sheet, common, sections, spans)
+    curvatures = [free[index].size if index in free else 0.0 for index in range(layout.count)]
 
     if layout.inner:
         sheet.heading("Sagging")
@@ -91,10 +110,18 @@ def calculate(sheet: Sheet, beam: Beam, actions: Actions) -> None:
     deflections = service.Deflections(in_service, f_2, {index: eta for index, (eta, _) in sagging.items() if eta})
     at_each(sheet, spans, lambda index: f"Deflection of span {span_name(index)}", deflections.work)
     envelopes.deflected_shape(sheet, deflections.shapes)
+    return ultimate, casting
 
-    simple_figures.cross_section(sheet, beam, sections.connection)
-    simple_figures.elevation(sheet, beam, actions, envelopes.supports(layout))
-    _summarise(sheet, beam, actions, layout)
+
+def illustrate(sheet: Sheet, ultimate: Ultimate, actions: Actions) -> None:
+    beam = ultimate.common.beam
+    simple_figures.cross_section(sheet, beam, ultimate.sections.connection)
+    simple_figures.elevation(sheet, beam, actions, envelopes.supports(ultimate.common.layout))
+
+
+def framed_places(layout: Layout) -> dict[int, str]:
+    """The frame needs the sections before any moment is known, so the first rigid end takes the plain names."""
+    return _places(layout.hogging, layout.hogging[0], node_name)
 
 
 def _span(index: int) -> str:
@@ -130,11 +157,14 @@ def _governing(sheet: Sheet, common: Common, loads: Loads) -> tuple[int, int]:
     return max(layout.inner, key=sagging, default=0), max(layout.hogging, key=hogging)
 
 
-def _casting(situation: Situation, layout: Layout, sharing: Sharing, loads: Loads) -> Loading:
-    shares = {name: sharing.shared(action) for name, action in situation.actions.items()}
+def _casting(situation: Situation, layout: Layout, sharing: Sharing, loads: Loads, framing: Framing | None) -> Loading:
+    others = {name: Action("", ()) for name in CASTING if framing and framing.has(name)}
+    shares = {name: sharing.shared(action) for name, action in {**others, **situation.actions}.items()}
     combinations = situation.combinations
     if "G_con" in shares:
         combinations = cases.with_light_permanent(combinations, ["G_con"], loads.gamma_G_inf)
+    if framing:
+        return FramedLoading(layout, layout.line, shares, combinations, (framing, BARE))
     return Loading(layout, layout.line, shares, combinations)
 
 
@@ -156,7 +186,8 @@ def _construction(sheet: Sheet, beam: Beam, casting: Loading, slender: Slenderne
     restraints = [
         sheet.given(f"x_r{i}", at, "Restraint") for i, at in enumerate(typed if isinstance(typed, list) else [], 1)
     ]
-    cases.show_analysis(sheet, casting, "_con")
+    if not isinstance(casting, FramedLoading):
+        cases.show_analysis(sheet, casting, "_con")
     erection = Erection(beam, casting, bending, V_pl_Rd, buckling, restraints)
 
     def worst(index: int) -> float:
@@ -168,24 +199,15 @@ def _construction(sheet: Sheet, beam: Beam, casting: Loading, slender: Slenderne
     return buckling
 
 
-def _summarise(sheet: Sheet, beam: Beam, actions: Actions, layout: Layout) -> None:
-    left, right = layout.line.ends
+def summarise(sheet: Sheet, beam: Beam, actions: Actions, spans: str) -> None:
     spacing = " and ".join(map(str, beam.spacings))
-    ends = f"{left} ends" if left == right else f"left end {left}, right end {right}"
-    lengths = " + ".join(map(str, layout.lengths))
-    sheet.fact("Span", f"{lengths}, {ends}, at {spacing} centres" + (", edge beam" if beam.b_edge else ""))
+    sheet.fact("Span", f"{spans}, at {spacing} centres" + (", edge beam" if beam.b_edge else ""))
     bars = beam.table.top_bars
     assert bars
     amount = f"{bars.number} of {bars.diameter.printed()}" if bars.number else bars.diameter.printed()
     sheet.fact("Top bars", amount + (f" at {bars.spacing.printed()}" if bars.spacing else ""))
     summary.warn_of_what_is_not_used(sheet, beam)
     summary.list_what_is_not_checked(sheet, beam, actions)
-    for key in sorted(beam.table.model_fields_set & {"slip", "partial_connection"}) if not layout.inner else ():
-        sheet.warn(f"{key} is not used, because a cantilever does not sag.")
-    if len(layout.inner) < layout.count:
-        sheet.not_checked("Static equilibrium (EQU) of the beam with its cantilever.")
-    if "fixed" in layout.line.ends:
-        sheet.not_checked("The stiffness and strength of whatever fixes an end, and the anchorage of the bars in it.")
     for name in _LOCAL:
         if name in sheet.overridden:
             sheet.warn(f"The override of {name} does not change the analysis of the beam.")

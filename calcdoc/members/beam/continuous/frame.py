@@ -39,7 +39,8 @@ def frame_of(sheet: Sheet, ultimate: Ultimate, A_sf: Value, buckling: Buckling |
         "The slab is connected to a parallel beam too. At each support the bottom flange is held sideways and the "
         "web is stiffened."
     )
-    if _is_waived(sheet, ultimate):
+    # The waiver needs the spans and loads on both sides of each support.
+    if not common.framing and _is_waived(sheet, ultimate):
         for key in sorted(beam.table.model_fields_set & {"bracing", "cross_bars"}):
             sheet.warn(f"{key} is not used, because the check of buckling in hogging is waived.")
         return None

@@ -1,4 +1,4 @@
-"""The keys that only a beam with `spans` has. docs/continuous.md describes each."""
+"""The keys of a beam that hogs: one with `spans`, or at a rigid joint. docs/continuous.md describes each."""
 
 from __future__ import annotations
 
@@ -47,14 +47,23 @@ class ContinuityKeys(MemberTable):
     web_encasement: ConcreteTable | None = None
 
 
+def simple_span_problems(table: ContinuityKeys) -> Iterator[Problem]:
+    keys = set(ContinuityKeys.model_fields) - {"ends", *MemberTable.model_fields}
+    for key in sorted(table.model_fields_set & keys):
+        hint = " On a simple span, write encased = true." if key == "web_encasement" else ""
+        bars = "" if key == "top_bars" else "with top_bars "
+        yield key, f"this is for a beam with spans, or one {bars}at a rigid joint of a frame.{hint}"
+
+
 def layout_problems(table: BeamTable) -> Iterator[Problem]:
     """Those that leave the beam without a length."""
     if table.spans is None:
         if table.simple_span is None:
             yield "span", "this key is needed, but is missing."
-        for key in sorted(table.model_fields_set & (set(ContinuityKeys.model_fields) - set(MemberTable.model_fields))):
-            hint = " On a simple span, write encased = true." if key == "web_encasement" else ""
-            yield key, f"this is for a beam with spans.{hint}"
+        if "ends" in table.model_fields_set:
+            yield "ends", "this is for a beam with spans."
+        if not table.top_bars:
+            yield from simple_span_problems(table)
         return
     ends = ["pinned", "pinned"] if table.ends is None else table.ends
     if table.simple_span:
@@ -73,7 +82,8 @@ def layout_problems(table: BeamTable) -> Iterator[Problem]:
 
 
 def problems(table: BeamTable) -> Iterator[Problem]:
-    """Of a beam with spans."""
+    """Of a beam with spans, or with the top bars for a rigid joint."""
+    kind = "a beam with spans" if table.spans else "a beam with top_bars"
     studs, slab, section, web = table.studs, table.slab, table.section, table.web
     flanges = [[side.size for side in plate or ()] for plate in (section.top_flange, section.bottom_flange)]
     not_built: dict[str | tuple[str, ...], object] = {
@@ -91,15 +101,17 @@ def problems(table: BeamTable) -> Iterator[Problem]:
         ("web", "load_bearing"): web and web.load_bearing,
         ("limits", "frequency"): table.limits and table.limits.frequency,
     }
-    yield from ((key, "this is for a simple span, not for a beam with spans.") for key, on in not_built.items() if on)
+    yield from ((key, f"this is for a simple span, not for {kind}.") for key, on in not_built.items() if on)
     if any(abs(top - bottom) > 1e-9 for top, bottom in zip(*flanges, strict=True)):
-        yield ("section", "bottom_flange"), "a beam with spans needs equal flanges."
+        yield ("section", "bottom_flange"), f"{kind} needs equal flanges."
     for name, load in table.loads.items():
         if load.value.size < 0:
             yield ("loads", name, "value"), "uplift is checked only on a simple span."
     if not table.top_bars:
         yield "top_bars", "a beam with spans needs the bars that run along it over the supports."
-    if table.analysis == "plastic" and table.redistribution:
+    if table.analysis == "plastic" and not table.spans:
+        yield "analysis", "a frame is analysed elastically. Give a redistribution instead."
+    elif table.analysis == "plastic" and table.redistribution:
         yield "redistribution", "plastic analysis finds its own redistribution."
     if table.web_encasement and not table.stated_encased and "stated_encased" in table.model_fields_set:
         yield "web_encasement", "this cannot go with encased = false."

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from calcdoc.codes.en1990 import Combination
 from calcdoc.codes.en1993 import Slenderness
 from calcdoc.codes.en1994 import analysis, bending, cracking, flange, hogging, service
 from calcdoc.codes.en1994.flange import Width
@@ -14,10 +15,14 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics.multispan import Line, Stepped
 from calcdoc.members.beam import composite
+from calcdoc.members.beam.actions import Actions
 from calcdoc.members.beam.composite import Connection
 from calcdoc.members.beam.inputs import Beam, Composite
+from calcdoc.members.continuity.cases import Loading
+from calcdoc.members.continuity.framing import FramedLoading, Framing
 from calcdoc.members.continuity.layout import Layout, node_name, span_name
 from calcdoc.members.entry import bar_strength, given_or
+from calcdoc.members.situations import Action
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,16 @@ class Common:
     amount: Value
     f_sk: Value
     f_sd: Value
+    # None unless a frame gives the end moments.
+    framing: Framing | None
+
+    def loading(
+        self, line: Line, actions: Mapping[str, Sequence[Action]], combinations: Sequence[Combination], stiffness: str
+    ) -> Loading:
+        """`stiffness` says which of a frame's analyses stands for the line's."""
+        if self.framing:
+            return FramedLoading(self.layout, line, actions, combinations, (self.framing, stiffness))
+        return Loading(self.layout, line, actions, combinations)
 
 
 @dataclass(frozen=True)
@@ -87,7 +102,13 @@ class Sections:
 
 
 def enter_common(
-    sheet: Sheet, beam: Beam, layout: Layout, slender: Slenderness, V_pl_Rd: Value, is_storage: bool
+    sheet: Sheet,
+    beam: Beam,
+    layout: Layout,
+    slender: Slenderness,
+    V_pl_Rd: Value,
+    actions: Actions,
+    framing: Framing | None,
 ) -> Common:
     parts, table = beam.composite, beam.table
     assert parts and table.top_bars and table.slab
@@ -115,8 +136,12 @@ def enter_common(
         n, n_S = service.creep_ratio(sheet, n_0, phi_t), service.shrinkage_ratio(sheet, n_0, phi_t)
     else:
         sheet.assume("Creep is allowed for by one modular ratio for all loads, twice the short-term one.")
-        n = service.single_ratio(sheet, n_0, is_storage)
-    return Common(beam, parts, layout, slender, V_pl_Rd, z, n_0, n, n_S, f_ctm, phi_top, h_top, amount, f_sk, f_sd)
+        n = service.single_ratio(
+            sheet, n_0, any(action.loads for name, action in actions.final.actions.items() if name == "Q_E")
+        )
+    return Common(
+        beam, parts, layout, slender, V_pl_Rd, z, n_0, n, n_S, f_ctm, phi_top, h_top, amount, f_sk, f_sd, framing
+    )
 
 
 def as_span(length: Value) -> Value:
@@ -158,6 +183,8 @@ def work_sections(sheet: Sheet, common: Common, spans: Mapping[int, str], suppor
 
     roots = {layout.line.root(index): layout.lengths[index] for index in range(layout.count)}
     beside = {node: [layout.lengths[index] for index in layout.beside(node)] for node in supports}
+    for node, span in layout.beyond.items():
+        beside[node].append(span)
     keys = {
         node: (roots[node].size,) if node in roots else beside[node][0].size + beside[node][-1].size
         for node in supports
@@ -168,7 +195,7 @@ def work_sections(sheet: Sheet, common: Common, spans: Mapping[int, str], suppor
         node, at = group[0], sheet.at(supports[group[0]])
         L_e = analysis.hogging_length(at, beside[node], roots.get(node))
         over |= dict.fromkeys(group, _over_support(at, common, L_e))
-    if set(layout.line.redundant) & {0, layout.count}:
+    if set(layout.line.redundant) & {0, layout.count} and not layout.beyond:
         sheet.assume("A fixed end takes the effective width of a support between two spans like its own.")
     if first is None:
         sheet.heading("The studs of the cantilever")
@@ -195,7 +222,8 @@ def _over_support(sheet: Sheet, common: Common, L_e: Value) -> OverSupport:
 def line_of(common: Common, sections: Sections, cracks: Mapping[int, Sequence[float]]) -> Line:
     """`cracks` are the cracked lengths at the two ends of some spans. A cantilever is cracked throughout."""
     layout, E = common.layout, common.beam.steel.E_a.size
-    cracked = {node: E * one.cracked.I_2.size for node, one in sections.supports.items()}
+    stated = common.framing and common.framing.I_2
+    cracked = {node: E * (stated or one.cracked.I_2).size for node, one in sections.supports.items()}
     spans = []
     for index, L in enumerate(length.size for length in layout.lengths):
         if (root := layout.line.root(index)) is not None:

@@ -22,19 +22,22 @@ from calcdoc.members.beam.service import shrinkage_strain
 from calcdoc.members.continuity import cases as lines
 from calcdoc.members.continuity.cases import ON_STEEL, Loading
 from calcdoc.members.continuity.deflection import Shapes, hogging_lengths, stations
+from calcdoc.members.continuity.framing import CRACKED
 from calcdoc.members.continuity.layout import node_name, span_name
 from calcdoc.members.entry import deflection_limit
 
 _LIMITS = "EN 1990 A1.4.3"
 
 
-def shrinkage_curvatures(sheet: Sheet, common: Common, sections: Sections, places: Mapping[int, str]) -> list[float]:
-    """Of each span's uncracked length, if it were free."""
+def shrinkage_curvatures(
+    sheet: Sheet, common: Common, sections: Sections, places: Mapping[int, str]
+) -> dict[int, Value]:
+    """Of the uncracked length of each span but a cantilever, if it were free."""
     beam, found = common.beam, {}
     if not sections.spans:
         if beam.table.shrinkage:
             sheet.warn("shrinkage is not used: a cantilever is cracked throughout.")
-        return [0.0] * common.layout.count
+        return {}
     sheet.heading("Shrinkage", 2)
     epsilon_cs = shrinkage_strain(sheet, beam, common.parts)
     for index, section in sorted(sections.spans.items(), key=lambda item: bool(places[item[0]])):
@@ -47,7 +50,7 @@ def shrinkage_curvatures(sheet: Sheet, common: Common, sections: Sections, place
             found[id(section)] = s.let(
                 "kappa_sh = epsilon_cs*A_a*(z - x)/I -> /m", f"Free curvature of {span_name(index)}"
             )
-    return [found[id(sections.spans[i])].size if i in sections.spans else 0.0 for i in range(common.layout.count)]
+    return {index: found[id(section)] for index, section in sections.spans.items()}
 
 
 def secondary_moments(line: Line, curvatures: Sequence[float]) -> Floats:
@@ -77,7 +80,7 @@ class Service:
     @classmethod
     def of(cls, sheet: Sheet, common: Common, sections: Sections, loads: Loads, curvatures: Sequence[float]) -> Service:
         layout, combinations = common.layout, en1990.serviceability("characteristic", PERMANENT, loads.variables)
-        stiff = soft = Loading(layout, support_line(common, sections), loads.actions, combinations)
+        stiff = soft = common.loading(support_line(common, sections), loads.actions, combinations, CRACKED)
         show_stiffness(sheet, common, stiff.line, "Stiffness in service, and for the moments from shrinkage.")
         if len(layout.inner) < layout.count or stiff.line == line_of(common, sections, {}):
             cracks = {index: hogging_lengths(stiff, index) for index in layout.inner}
@@ -91,6 +94,8 @@ class Service:
     def _secondary_moment(self, sheet: Sheet, node: int) -> Value:
         """By the equation of three moments. It counts only where it hogs."""
         line, layout, what = self.stiff.line, self.common.layout, "Secondary moment from shrinkage"
+        if framed := self.common.framing and self.common.framing.shrinkage(node, is_greatest=True):
+            return sheet.clause(lines.REF, M=framed).let("M_sh_k = max(M, 0) -> kNm", what)
         if node not in line.redundant:
             return sheet.clause("Statics").lookup("M_sh_k", "0 kNm", f"{what}: none at the root of a cantilever")
         kink = sum(line.kinks(i, Span(line.spans[i].length), self.curvatures[i])[node] for i in layout.beside(node))
@@ -107,9 +112,9 @@ class Service:
         case, first = loading.worst_at(node), None
         lines.show_case(sheet, loading, case)
         if ON_STEEL in loading.actions:
-            s.use(M=lines.support_moment(sheet, "M_a_k_hog", "On the steel", loading, case, node, [ON_STEEL], "_a_k"))
+            s.use(M=loading.support_moment(sheet, "M_a_k_hog", "On the steel", case, node, [ON_STEEL], "_a_k"))
             first = s.let("sigma_1_hog = M*h_a/(2*I_a) -> N/mm2", "Soffit: steel stage")
-        s.use(M=lines.support_moment(sheet, "M_c_k_hog", "Characteristic", loading, case, node, loading.later, "_c_k"))
+        s.use(M=loading.support_moment(sheet, "M_c_k_hog", "Characteristic", case, node, loading.later, "_c_k"))
         later = "(M + M_sh_k)*(h_a - z_2)/I_2"
         sigma = s.let(f"sigma_hog = {'sigma_1_hog + ' if first else ''}{later} -> N/mm2", "Soffit, in compression")
         if node in loading.line.redundant and section.section_class.size <= 2:
@@ -121,7 +126,7 @@ class Service:
         known, where = [common.phi_top, section.s_top, w_k, common.f_ctm, section.rho_s], f" at {node_name(node)}"
         cracking.check_minimum(sheet, section.bars, [*known, section.k_c], where)
         case = loading.worst_at(node, self.combinations("quasi-permanent"))
-        M = lines.support_moment(sheet, "M_c_qp_hog", "Quasi-permanent", loading, case, node, loading.later, "_qp")
+        M = loading.support_moment(sheet, "M_c_qp_hog", "Quasi-permanent", case, node, loading.later, "_qp")
         M = sheet.clause(cracking.LOADED, M, M_sh).let("M_crack = M_c_qp_hog + M_sh_k -> kNm", "Moment for cracking")
         cracking.check_under_load(sheet, beam.section, section.bars, section.cracked, M, known, where)
         return f_2
@@ -157,7 +162,7 @@ class Deflections:
             stress = M_a * section.h_a.size / (2 * section.I_a.size) + M_c * depth / elastic.I.size
             found.append((round(float(stress.max())), float(x[stress.argmax()]), case))
         _, position, case = max(found, key=lambda one: one[0])
-        L, what = common.layout.lengths[index], f"Greatest stress, with {lines.in_words(case)}, at"
+        L, what = common.layout.lengths[index], f"Greatest stress, with {loading.in_words(case)}, at"
         at = statics.position(sheet, "x_k", L, position, what)
         s = sheet.clause("Elastic theory", section.h_a, section.I_a, common.parts.slab.h, common.beam.steel.f_y)
         if ON_STEEL in loading.actions:
@@ -189,7 +194,11 @@ class Deflections:
 
     def shrunk(self, index: int, x: Floats) -> Floats:
         line, curvatures = self.service.soft.line, self.service.curvatures
-        moments = secondary_moments(line, curvatures)
+        if framing := self.service.common.framing:
+            least = (framing.shrinkage(node, is_greatest=False) for node in (0, 1))
+            moments = np.array([moment.size if moment else 0.0 for moment in least])
+        else:
+            moments = secondary_moments(line, curvatures)
         held = {i: Held(span.length, left=moments[i], right=moments[i + 1]) for i, span in enumerate(line.spans)}
         return line.deflection(index, x, held, curvatures)
 

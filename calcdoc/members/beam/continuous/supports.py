@@ -31,7 +31,7 @@ class Supports:
     ultimate: Ultimate
     # None if the check of buckling is waived.
     frame: Frame | None
-    # The secondary moment at each node.
+    # The secondary moment at each node, unless a frame gives it.
     shrinkage: Floats
 
     def work(self, sheet: Sheet, node: int) -> Value | None:
@@ -184,7 +184,10 @@ class Supports:
         is_redundant = node in common.layout.line.redundant
         if is_redundant and (ultimate.sections.worst_class.size > 2 or (chi and chi.size < 1)):
             s = sheet.clause("EN 1994-1-1 5.4.2.2", M_Ed)
-            s.found("M_sh_hog", float(self.shrinkage[node]), "kNm", "Secondary moment from shrinkage")
+            if framed := common.framing and common.framing.shrinkage(node, is_greatest=True):
+                s.use(M_sh_hog=framed)
+            else:
+                s.found("M_sh_hog", float(self.shrinkage[node]), "kNm", "Secondary moment from shrinkage")
             M_Ed = s.let("M_Ed_sh_hog = M_Ed_hog + max(M_sh_hog, 0) -> kNm", "Design moment with shrinkage")
         if not is_plastic:
             M_Rd = hogging.elastic_resistance(

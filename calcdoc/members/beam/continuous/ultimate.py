@@ -13,8 +13,10 @@ from calcdoc.codes.en1994 import analysis
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.members.beam.continuous.sections import Common, Sections, line_of, show_stiffness
+from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.continuity import cases as lines
 from calcdoc.members.continuity.cases import ON_STEEL, Case, Loading
+from calcdoc.members.continuity.framing import FramedLoading
 from calcdoc.members.entry import given_or
 from calcdoc.members.situations import Action
 
@@ -65,10 +67,8 @@ class Ultimate:
         lines.show_case(sheet, loading, case)
         M_a = None
         if ON_STEEL in loading.actions:
-            M_a = lines.support_moment(
-                sheet, "M_a_hog", "Moment on the steel", loading, case, node, [ON_STEEL], "_a_hog"
-            )
-        M_c = lines.support_moment(sheet, "M_c_hog", "Composite moment", loading, case, node, loading.later, "_c_hog")
+            M_a = loading.support_moment(sheet, "M_a_hog", "Moment on the steel", case, node, [ON_STEEL], "_a_hog")
+        M_c = loading.support_moment(sheet, "M_c_hog", "Composite moment", case, node, loading.later, "_c_hog")
         s, first = sheet.clause(analysis.REDISTRIBUTION, M_c, *([M_a] if M_a else [])), "M_a_hog + " if M_a else ""
         s.rests_on(self.premise)
         if node not in loading.line.redundant or not self.sheds:
@@ -82,11 +82,26 @@ class Ultimate:
         return Hogging(s.use(r=self.r).let(f"M_Ed_hog = {formula} -> kNm", "Design moment after redistribution"), M_a)
 
 
-def analyse(sheet: Sheet, common: Common, sections: Sections, loads: Loads, supports: Mapping[int, str]) -> Ultimate:
-    beam, layout, method = common.beam, common.layout, common.beam.table.analysis or "uncracked"
-    sheet.heading("Global analysis")
-    if beam.table.analysis is None and layout.line.redundant:
+def enter_redistribution(sheet: Sheet, beam: Beam) -> Value:
+    return given_or(sheet, "r_hog", beam.table.redistribution, "0 %", "Redistribution of the greatest hogging moments")
+
+
+def _method(sheet: Sheet, common: Common) -> str:
+    typed = common.beam.table.analysis
+    if common.framing:
+        method = common.framing.stiffness
+        if typed and typed != method:
+            sheet.warn("The analysis is cracked, because not every beam of the frame asks for an uncracked one.")
+        sheet.assume(f"The analysis for strength is the frame's: elastic and {method}.")
+        return method
+    if typed is None and common.layout.line.redundant:
         sheet.assume("The analysis for strength is elastic and uncracked.")
+    return typed or "uncracked"
+
+
+def analyse(sheet: Sheet, common: Common, sections: Sections, loads: Loads, supports: Mapping[int, str]) -> Ultimate:
+    sheet.heading("Global analysis")
+    beam, layout, method = common.beam, common.layout, _method(sheet, common)
     sheet.assume("Supports do not settle. Each span is wholly loaded or unloaded by the variable loads together.")
     sheet.assume("All permanent loads, on every span, take their greater or their lesser factor together.")
     inner, premise, r = [layout.lengths[index] for index in layout.inner], beam.L, None
@@ -106,9 +121,7 @@ def analyse(sheet: Sheet, common: Common, sections: Sections, loads: Loads, supp
         s.scope("worst <= 2", "Every section is in Class 1 or 2")
         premise = s.carrying_doubts(premise)
     else:
-        share = given_or(
-            sheet, "r_hog", beam.table.redistribution, "0 %", "Redistribution of the greatest hogging moments"
-        )
+        share = enter_redistribution(sheet, beam)
         if share.size:
             r = analysis.check_redistribution(sheet, share, sections.worst_class, beam.steel.f_y, method == "cracked")
             premise = replace(premise, doubts=(*premise.doubts, *r.doubts))
@@ -116,11 +129,15 @@ def analyse(sheet: Sheet, common: Common, sections: Sections, loads: Loads, supp
     line = line_of(common, sections, layout.usual_cracks if method == "cracked" else {})
     factors = beam.factors
     heavy = en1990.fundamental(PERMANENT, loads.variables, factors["gamma_G"], factors["gamma_Q"], factors.get("xi"))
-    loading = Loading(layout, line, loads.actions, lines.with_light_permanent(heavy, PERMANENT, loads.gamma_G_inf))
+    loading = common.loading(
+        line, loads.actions, lines.with_light_permanent(heavy, PERMANENT, loads.gamma_G_inf), method
+    )
     show_stiffness(sheet, common, line, "Stiffness of the composite beam. The bare steel's is uniform.")
-    lines.show_analysis(sheet, loading)
     elastic = {index: loading.cases(index) for index in range(layout.count)}
     found = Ultimate(common, sections, loading, r, method == "plastic", premise, elastic, elastic)
+    if isinstance(loading, FramedLoading):
+        return replace(found, final={0: loading.redistributed(elastic[0])})
+    lines.show_analysis(sheet, loading)
 
     # Each combination's peak is cut as printed, and its other arrangements only as far as that moment.
     caps = {id(one): np.full(layout.count + 1, np.inf) for one in loading.combinations}
