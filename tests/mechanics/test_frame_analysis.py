@@ -57,7 +57,10 @@ def oracle(heights, widths, column_EI, beams, loads, is_fixed):
         model.add_member_pt_load(f"b{i}_{j}_1", "FY", -span.points[0][0], span.points[0][1] - 0.15 * beam.length)
     model.analyze_linear(check_stability=False)
     ends = [[model.members[f"c{i}_{j}"].F().ravel() for j in range(len(xs))] for i in range(len(heights))]
-    return np.array(ends)[..., [11, 5]], np.array(ends)[0, :, 1]
+    hogging = np.zeros((len(heights), len(widths), 2))
+    for i, j in loads:
+        hogging[i, j] = model.members[f"b{i}_{j}_0"].F().ravel()[5], -model.members[f"b{i}_{j}_2"].F().ravel()[11]
+    return np.array(ends)[..., [11, 5]], np.array(ends)[0, :, 1], hogging
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -89,7 +92,7 @@ def test_seeded_frames(seed):
     forces = added.sum(axis=0)
     for (_, j), span in loads.items():
         forces[j : j + 2] += span.left_reaction, -float(span.shear(span.length, after=True))
-    expected_moments, expected_forces = oracle(heights, widths, column_EI, beams, loads, bool(seed % 2))
+    expected_moments, expected_forces, _ = oracle(heights, widths, column_EI, beams, loads, bool(seed % 2))
     assert moments == pytest.approx(expected_moments, rel=0.001, abs=0.005)
     assert forces == pytest.approx(expected_forces, rel=0.001)
 

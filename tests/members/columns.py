@@ -32,6 +32,9 @@ VARIATIONS = {
     | {"length": "2 m", "actions": BOTH_WAYS, "bars": {"diameter": "25 mm", "count": 8, "radius": "110 mm"}},
     "hot box": TUBE | {"section": "RHS 300x200x10", "actions": None, "loads": LOADS},
     **{f"cold box {t}": TUBE | {"section": f"CFSHS 200x200x{t}", "actions": {"N_Ed": "900 kN"}} for t in (6, 8, 12.5)},
+    "sheared": {"length": "1 m", "actions": {"N_Ed": "3500 kN", "M_y": ["200 kNm", "-200 kNm"]}},
+    "sheared both ways": TUBE
+    | {"length": "0.6 m", "actions": {"N_Ed": "900 kN", "M_y": ["200 kNm", "-200 kNm"], "M_z": ["90 kNm", "-90 kNm"]}},
     "crushed": {"actions": {"N_Ed": "9000 kN", "M_y": ["1 kNm", "0 kNm"]}},
     "unstable": {"length": "12 m"},
     "lifted": {"actions": None, "loads": {"dead": LOADS["dead"], "gale": {"kind": "wind", "value": "-800 kN"}}},

@@ -1,7 +1,7 @@
 """Jobs whose members take values from each other."""
 
 from tests.members.columns import ENCASED, member_text
-from tests.members.joints import PINNED
+from tests.members.joints import COMPOSITE, PINNED
 from tests.support import Worked, record_of
 
 BEAM = {
@@ -57,7 +57,30 @@ BRACING = {
 }
 RIGID = {"joints": ["pinned", "rigid", "pinned"], "I_cracked": "300e6 mm4", "base": "fixed"}
 JOINT = PINNED | {"beam": "B1", "section": None, "steel": None, "V_Ed": None}
+HELD = SECONDARY | {
+    "section": "UB 406x178x60",
+    "slab": SECONDARY["slab"] | {"strut_angle": "39°", "bars": {"diameter": "12 mm", "spacing": "150 mm"}},
+    "top_bars": {"diameter": "16 mm", "count": 7, "cover": "25 mm"},
+    "studs": {"size": "19x100", "spacing": "125 mm"},
+    "cross_bars": {"diameter": "12 mm", "spacing": "100 mm", "cover": "25 mm"},
+    "web_encasement": "C25/30",
+    "crack_width": "0.4 mm",
+}
+INNER = {"joints": ["pinned", "rigid", "pinned"], "storeys": 2}
+RIGID_JOINT = COMPOSITE | {"beam": "B1", "section": None, "steel": None, "M_Ed": None}
 VARIATIONS = [
+    {
+        "B1": HELD | {"redistribution": "10 %"},
+        "C1": COLUMN,
+        "F1": FRAME | INNER,
+        "J1": RIGID_JOINT | {"V_Rd": "400 kN", "stiffness": {"S_j_ini": "200000 kNm"}},
+    },
+    {
+        "B1": HELD | {"propped": True},
+        "C1": COLUMN,
+        "F1": FRAME | INNER | {"storeys": 1, "I_cracked": "300e6 mm4", "bracing": BRACING},
+        "J1": RIGID_JOINT,
+    },
     {"B1": ASSEMBLY, "C1": COLUMN, "F1": FRAME | {"storeys": 3, "loaded_area": "40 m2"}},
     {"B1": LIFTED, "C1": COLUMN | {"introduction": {"N_Ed": "300 kN"}}, "F1": FRAME | {"storeys": 1}, "J1": JOINT},
     {"B1": SECONDARY, "B2": PRIMARY, "C1": CARRYING, "J1": JOINT},

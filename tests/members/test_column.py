@@ -138,7 +138,13 @@ def test_studs_take_the_whole_force():
         (TUBE | {"section": {"h": "450 mm", "b": "250 mm", "t": "8 mm", "finish": "hot"}}, "No local buckling"),
         (TUBE | {"section": {"d": "300 mm", "t": "50 mm"}}, "Steel contribution"),
         ({"length": "16 m", "actions": {"N_Ed": "100 kN"}}, "Slenderness, minor axis"),
-        ({"length": "1 m", "actions": {"N_Ed": "100 kN", "M_y": ["150 kNm", "-150 kNm"]}}, "Shear does not weaken"),
+        (
+            {
+                "length": "1 m",
+                "actions": {"N_Ed": "100 kN", "M_y": ["250 kNm", "-250 kNm"], "M_z": ["400 kNm", "-400 kNm"]},
+            },
+            "The steel can carry both shears",
+        ),
         (
             {
                 "encasement": {"width": "600 mm", "depth": "600 mm"},

@@ -109,9 +109,27 @@ def test_each_carried_value_is_a_link_to_its_step():
 def test_rigid_joints_leave_the_beams_unverified_but_not_the_columns():
     job = frame(**RIGID)
     assert job["F1"].having("unverified") == {"continuity"}
+    assert not job["B1"].having("pass")
+    assert "top_bars" in job["B1"].checks["continuity"].reason
     assert job["C1"].member.status == "pass"
     # Continuity draws load to the inner column.
     assert greatest(job["C1"], "N_Ed") > 1.1 * greatest(frame()["C1"], "N_Ed")
+
+
+def test_the_summary_warns_of_a_frame_with_no_bracing():
+    assert [one[:10] for one in frame()["F1"].member.warnings] == ["No bracing"]
+    assert not frame(bracing=BRACING)["F1"].member.warnings
+
+
+@pytest.mark.parametrize(
+    ("spacing", "loads", "status", "warnings"),
+    [("3 m", None, "pass", 0), ("2 m", None, "pass", 1), ("6 m", None, "unverified", 0), ("6 m", "90 kN", "pass", 1)],
+)
+def test_the_spacing_of_the_frames_is_compared_with_the_beams(spacing, loads, status, warnings):
+    table = FRAME | {"storeys": 1, "bracing": BRACING | {"spacing": spacing}}
+    table["loads"] = loads and {"floor": {"kind": "permanent", "value": loads}}
+    job = worked(F1=table, B1=BEAM | {"spacing": "3 m"}, C1=COLUMN)
+    assert (job["C1"].member.status, len(job["F1"].member.warnings)) == (status, warnings)
 
 
 def test_a_flexible_wall_leaves_the_columns_unverified():

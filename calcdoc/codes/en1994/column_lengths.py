@@ -136,7 +136,7 @@ def check_biaxial(sheet: Sheet, moments: Mapping[str, Moments], resistances: Map
 
 
 def check_shear(sheet: Sheet, L: Value, ends: Mapping[str, Ends], V_pl_Rd: Mapping[str, Value]) -> Value:
-    """The share of the steel's resistance that is used. Over a half, it would weaken the section in bending."""
+    """The share of the steel's resistance that is used. Over a half, it weakens the section."""
     s, shares = sheet.clause("EN 1994-1-1 6.7.3.2", L, *V_pl_Rd.values()), []
     for y, (top, bottom) in ends.items():
         z = "z" if y == "y" else "y"
@@ -145,5 +145,6 @@ def check_shear(sheet: Sheet, L: Value, ends: Mapping[str, Ends], V_pl_Rd: Mappi
         shares.append(f"V_{z}_Ed/V_pl_{z}_Rd")
     formula = shares[0] if len(shares) == 1 else f"sqrt(({shares[0]})^2 + ({shares[1]})^2)"
     used = s.let(f"u_V = {formula}", "Share of the shear resistance")
-    s.scope("u_V <= 0.5", "Shear does not weaken the section")
+    if len(shares) > 1:
+        s.scope("u_V <= 1", "The steel can carry both shears together")
     return s.carrying_doubts(used)

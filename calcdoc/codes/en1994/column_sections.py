@@ -145,7 +145,7 @@ def polygon(sheet: Sheet, axis: Axis, squashed: Squash) -> Polygon:
 
 
 def moment_on_polygon(sheet: Sheet, y: str, squashed: Squash, corners: Polygon, N_Ed: Value) -> Value:
-    s = sheet.clause(REF, squashed.N_pl_Rd, squashed.N_pm_Rd, squashed.N_D, N_Ed)
+    s = sheet.clause(REF, squashed.N_pl_Rd, squashed.N_pm_Rd, squashed.N_D, N_Ed=N_Ed)
     return s.use(M_pl=corners.M_pl_Rd, M_max=corners.M_max_Rd).let(
         f"M_N_{y}_Rd = M_pl*(N_pl_Rd - N_Ed)/(N_pl_Rd - N_pm_Rd) if N_Ed >= N_pm_Rd"
         " else M_max - (M_max - M_pl)*abs(N_Ed - N_D)/N_D -> kNm",
@@ -155,12 +155,14 @@ def moment_on_polygon(sheet: Sheet, y: str, squashed: Squash, corners: Polygon, 
 
 def moment_on_curve(sheet: Sheet, axis: Axis, squashed: Squash, corners: Polygon, N_Ed: Value) -> Value:
     y, what = axis.name, "Moment on the curve at this force"
-    shift = sheet.clause(REF, N_Ed, squashed.N_D).let(f"Delta_N_{y} = abs(N_Ed - N_D) -> kN", "Force beyond point D")
+    shift = sheet.clause(REF, squashed.N_D, N_Ed=N_Ed).let(
+        f"Delta_N_{y} = abs(N_Ed - N_D) -> kN", "Force beyond point D"
+    )
     return plastic_curve.moment_at(sheet, axis, squashed.stresses, corners.M_max_Rd, shift, "x", f"M_N_{y}_Rd", what)
 
 
-def shear_resistances(sheet: Sheet, shape: Shape, A_a: Value, steel: Steel) -> dict[str, Value]:
-    """Of the steel section alone, by the direction of the force."""
+def shear_resistances(sheet: Sheet, shape: Shape, A_a: Value, steel: Steel) -> tuple[dict[str, Value], Value]:
+    """Of the steel section alone, by the direction of the force; and the shear area along z."""
     s = sheet.clause("EN 1993-1-1 6.2.6", A_a, steel.f_yd, steel.epsilon)
     if isinstance(shape, IShape):
         s.use(shape.h, shape.b, shape.t_f, shape.t_w, shape.r)
@@ -176,4 +178,4 @@ def shear_resistances(sheet: Sheet, shape: Shape, A_a: Value, steel: Steel) -> d
     for z, area in areas.items():
         s.let(f"A_v_{z} = {area} -> mm2", f"Shear area along {z}")
         found[z] = s.let(f"V_pl_{z}_Rd = A_v_{z}*f_yd/sqrt(3) -> kN", "Shear resistance of the steel", eq="6.18")
-    return found
+    return found, s["A_v_z"]

@@ -34,6 +34,8 @@ def calculate(
         cases = gather(sheet, column, resistance.section, beams)
     outcomes = check_cases(sheet, column, resistance, cases)
     figures.diagrams(sheet, column, resistance, outcomes)
+    if any(outcome.is_weakened for outcome in outcomes.values()):
+        sheet.note("The diagrams do not show what high shear takes from the resistance.")
     if table.introduction:
         details.check_introduction(sheet, column, resistance, table.introduction, cases[0].floor_load)
     else:

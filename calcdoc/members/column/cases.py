@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from calcdoc.codes.en1994 import column_lengths, column_sections
+from calcdoc.codes.en1994 import column_lengths, column_sections, column_shear
 from calcdoc.codes.en1994.column_lengths import Moduli
+from calcdoc.codes.en1994.column_shear import Loss
 from calcdoc.engine.numbers import rounded
 from calcdoc.engine.record import Check
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
-from calcdoc.mechanics.column_section import AXES, Pipe
+from calcdoc.mechanics.column_section import AXES, IShape, Pipe
 from calcdoc.mechanics.statics import by_name
 from calcdoc.members.column.actions import Case, Forces
 from calcdoc.members.column.inputs import Column
@@ -25,6 +26,8 @@ class Outcome:
     forces: Forces
     # By axis, with the bow; empty where bending was not worked.
     moments: Mapping[str, Value]
+    # By high shear.
+    is_weakened: bool = False
 
 
 def check_case(sheet: Sheet, column: Column, resistance: Resistance, case: Case) -> Outcome:
@@ -33,8 +36,7 @@ def check_case(sheet: Sheet, column: Column, resistance: Resistance, case: Case)
     if N_Ed.size <= 0:
         sheet.clause("EN 1994-1-1 6.7.3.1", N_Ed).scope("N_Ed > 0", "The column is in compression")
         return Outcome(forces, {})
-    if forces.ends:
-        sheet.rests_on(column_lengths.check_shear(sheet, column.L, forces.ends, resistance.V_pl_Rd))
+    lost = _check_shear(sheet, column, resistance, forces) if forces.ends else None
 
     sheet.heading("Axial compression", 2)
     E_c_eff = column_lengths.long_term_modulus(sheet, column.concrete.E_cm, resistance.phi_t, N_Ed, forces.N_G_Ed)
@@ -49,10 +51,21 @@ def check_case(sheet: Sheet, column: Column, resistance: Resistance, case: Case)
         N_pl = column_sections.confined_squash(
             sheet, column.shape, section, column.steel, column.concrete, squash, greater, e
         )
+    if lost:
+        N_pl = column_shear.squash_left(sheet, N_pl, lost)
     for y in AXES:
         alpha = resistance.imperfections[y].alpha
         column_lengths.check_buckling(sheet, y, slenderness[y], alpha, N_Ed, N_pl, column.factors)
-    return Outcome(forces, _check_bending(sheet, column, resistance, moduli, forces) if forces.ends else {})
+    return Outcome(
+        forces, _check_bending(sheet, column, resistance, moduli, forces, lost) if forces.ends else {}, bool(lost)
+    )
+
+
+def _check_shear(sheet: Sheet, column: Column, resistance: Resistance, forces: Forces) -> Loss | None:
+    sheet.rests_on(u_V := column_lengths.check_shear(sheet, column.L, forces.ends, resistance.V_pl_Rd))
+    top, bottom = (moment.size for moment in forces.ends["z"]) if "z" in forces.ends else (0, 0)
+    web = (column.shape, resistance.A_v_z) if isinstance(column.shape, IShape) and top == bottom else None
+    return column_shear.loss(sheet, u_V, resistance.section, column.steel.f_yd, web)
 
 
 def _eccentricity(sheet: Sheet, forces: Forces) -> Value | None:
@@ -65,10 +78,11 @@ def _eccentricity(sheet: Sheet, forces: Forces) -> Value | None:
 
 
 def _check_bending(
-    sheet: Sheet, column: Column, resistance: Resistance, moduli: Moduli, forces: Forces
+    sheet: Sheet, column: Column, resistance: Resistance, moduli: Moduli, forces: Forces, lost: Loss | None
 ) -> dict[str, Value]:
     squash, N_Ed, table = resistance.squash, forces.N_Ed, column.table
-    s = sheet.clause(column_sections.REF, N_Ed, squash.N_pl_Rd)
+    read_at = column_shear.force_to_read(sheet, N_Ed, squash, lost) if lost else N_Ed
+    s = sheet.clause(column_sections.REF, squash.N_pl_Rd, N_Ed=read_at)
     if not s.holds("N_Ed < N_pl_Rd"):
         s.check("N_Ed < N_pl_Rd", "Compression leaves some resistance to bending", id="compression")
         return {}
@@ -80,9 +94,11 @@ def _check_bending(
         if found is None:
             continue
         if table.interaction == "curve":
-            M_N = column_sections.moment_on_curve(sheet, axis, squash, corners, N_Ed)
+            M_N = column_sections.moment_on_curve(sheet, axis, squash, corners, read_at)
         else:
-            M_N = column_sections.moment_on_polygon(sheet, y, squash, corners, N_Ed)
+            M_N = column_sections.moment_on_polygon(sheet, y, squash, corners, read_at)
+        if lost:
+            M_N = column_shear.moment_left(sheet, y, M_N, lost)
         moments[y] = found
         resistances[y] = column_lengths.check_bending(
             sheet, y, found.with_bow, M_N, corners.M_pl_Rd, resistance.alpha_M, table.moments_from_axial_force

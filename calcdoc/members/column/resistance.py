@@ -29,6 +29,7 @@ class Resistance:
     polygons: Mapping[str, Polygon]
     imperfections: Mapping[str, Imperfection]
     V_pl_Rd: Mapping[str, Value]
+    A_v_z: Value
 
 
 def resist(sheet: Sheet, column: Column) -> Resistance:
@@ -50,8 +51,8 @@ def resist(sheet: Sheet, column: Column) -> Resistance:
         imperfections[y] = column_lengths.imperfection(sheet, y, column.L, column.is_filled, squash.rho_s)
     alpha_M = column_lengths.moment_factor(sheet, column.steel.f_y, grade)
     sheet.heading("Shear", 2)
-    V_pl_Rd = column_sections.shear_resistances(sheet, column.shape, section.A_a, column.steel)
-    return Resistance(section, c_a, squash, phi_t, alpha_M, polygons, imperfections, V_pl_Rd)
+    V_pl_Rd, A_v_z = column_sections.shear_resistances(sheet, column.shape, section.A_a, column.steel)
+    return Resistance(section, c_a, squash, phi_t, alpha_M, polygons, imperfections, V_pl_Rd, A_v_z)
 
 
 def _section(sheet: Sheet, column: Column) -> tuple[Section, Value | None, list[Value]]:

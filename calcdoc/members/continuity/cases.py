@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,7 +16,7 @@ from calcdoc.engine.values import Value
 from calcdoc.mechanics import multispan, statics
 from calcdoc.mechanics.multispan import Held, Line
 from calcdoc.mechanics.span import Floats, Span
-from calcdoc.members.continuity.layout import Layout, node_name, span_name
+from calcdoc.members.continuity.layout import NEAR, Layout, node_name, span_name
 from calcdoc.members.situations import Action
 
 # The action that the bare steel carries for good.
@@ -108,6 +108,21 @@ class Loading:
             for name, parts in self.actions.items()
             if parts[index].loads and self._factor(case, name, index) and (actions is None or name in actions)
         }
+
+    def section(self, sheet: Sheet, name: str, index: int, x: float, what: str, marks: Iterable[Value] = ()) -> Value:
+        """A distance from a span's left end: by a formula if it is an end, the middle, a load's place or a mark.
+
+        The `marks` are measured from the left end of the beam.
+        """
+        L, origin = self.layout.lengths[index], self.layout.starts[index]
+        s = sheet.clause(statics.REF, L=L, x_0=origin)
+        if abs(x) < NEAR:
+            return s.lookup(name, "0 m", what)
+        if mark := next((mark for mark in marks if abs(mark.size - origin.size - x) < NEAR < L.size - x), None):
+            return s.use(mark=mark).let(f"{name} = mark - x_0 -> m", what)
+        loads = (load for parts in self.actions.values() for load in parts[index].loads)
+        places = [at for load in loads for at in (load.start, load.end) if at]
+        return statics.position(sheet, name, L, x, what, [L, *places])
 
     def in_words(self, case: Case) -> str:
         spans = ", ".join(span_name(index) for index in sorted(case.loaded))
@@ -258,8 +273,8 @@ def end_shear(
     lengths = loading.layout.lengths
     places = {index: lengths[index].size * (index < node) for index in loading.layout.beside(node)}
     index = max(places, key=lambda one: round(worst_shear(loading, cases[one], one, places[one])[0], 3))
-    s, what = sheet.clause(statics.REF, L=lengths[index]), f"Support {node_name(node)}, in span {span_name(index)}"
-    x = s.let(f"x{tag} = L -> m", what) if index < node else s.lookup(f"x{tag}", "0 m", what)
+    what = f"Support {node_name(node)}, in span {span_name(index)}"
+    x = loading.section(sheet, f"x{tag}", index, places[index], what)
     return shear_at(sheet, name, loading, cases[index], index, x, tag)
 
 

@@ -60,6 +60,15 @@ def _patterns(storey: int, line: int, variable: Mapping[Place, Floats]) -> list[
     return list(dict.fromkeys(patterns))
 
 
+def _with_continuity(patterns: Sequence[frozenset[Place]], forces: Mapping[Place, float]) -> list[frozenset[Place]]:
+    """Through rigid joints some beams lift a column, at any level: each pattern without those, and then those alone."""
+    least = 0.002 * max(map(abs, forces.values()), default=0)
+    lifting = frozenset(place for place, force in forces.items() if force < -least)
+    if not lifting:
+        return list(patterns)
+    return list(dict.fromkeys([*patterns, *(one | lifting for one in patterns), frozenset(forces) - lifting]))
+
+
 def candidates(
     sheet: Sheet, structure: Structure, combinations: Sequence[Combination], variables: Sequence[Variable]
 ) -> Iterator[Arrangement]:
@@ -82,7 +91,8 @@ def candidates(
             if storey - 2 <= place[0] <= storey + 1 and line - 2 <= place[1] <= line + 1
         }
         reaches = np.array([line in load.forces for load in loads]) & (levels > storey) & is_counted
-        for unloaded in _patterns(storey, line, near):
+        forces = {place: float(own[indices, 0].sum()) for place, indices in on_beam.items()}
+        for unloaded in _with_continuity(_patterns(storey, line, near), forces):
             present = np.ones(len(loads))
             present[[index for place in unloaded for index in on_beam[place]]] = 0
             for combination, full in zip(combinations, factors, strict=True):

@@ -140,6 +140,9 @@ def _wall(sheet: Sheet, structure: Structure, table: BracingTable, known: Mappin
     s.assume("The wall has no openings, a fixed base and half the short-term modulus. The floors are rigid in plan.")
     s.let("EI_w = E_cm/2*t_w*l_w^3/12 -> kN*m2", "Stiffness in bending")
     s.let("GA_w = E_cm/2/2.4*t_w*l_w/1.2 -> kN", "Stiffness in shear")
+    s.let("delta_w_M = H_w*h^3*n_s^2*(n_s + 1)*(3*n_s + 1)/(24*EI_w) -> mm", "Sway at the top, from bending")
+    s.let("delta_w_V = M_w_Ed/GA_w -> mm", "From shear")
+    s.let("delta_w = delta_w_M + delta_w_V -> mm", "Sway at the top, under the design forces")
     drift = s.let(
         "theta_w = H_w*(h^2*n_s*(n_s + 1)*(2*n_s + 1)/(12*EI_w) + n_s/GA_w)",
         "Slope at the top, plus shear strain at the base",

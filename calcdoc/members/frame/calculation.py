@@ -163,5 +163,10 @@ def _describe(sheet: Sheet, structure: Structure, combinations: Sequence[Combina
         "fixed": table.base == "fixed",
         "moments": (np.round(np.asarray(moments) * [1, -1] / 1000, 1) + 0.0).tolist(),
     }
+    caption = f"The columns' moments in kNm, on the tension side, under full load ({heaviest.name})"
+    if any(structure.is_rigid):
+        ends = sum(heaviest.factor(load.action) * load.response.beams for load in loads if load.response)
+        data["hogging"] = (np.round(np.asarray(ends) * [1, -1] / 1000) + 0.0).tolist()
+        caption += ". Over each rigid end is the beam's hogging moment, before redistribution"
     sheet.heading("Elevation")
-    sheet.figure("frame", f"The columns' moments in kNm, on the tension side, under full load ({heaviest.name})", data)
+    sheet.figure("frame", caption, data)

@@ -10,6 +10,7 @@ from calcdoc.codes import en1990
 from calcdoc.codes.en1990 import Combination
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
+from calcdoc.mechanics.span import Floats
 from calcdoc.mechanics.statics import by_name
 from calcdoc.members.carried import Carried
 from calcdoc.members.column.framed import FrameCase
@@ -49,15 +50,25 @@ def forces(sheet: Sheet, structure: Structure, found: Arrangement) -> FrameCase:
 
 
 def floor_load(sheet: Sheet, structure: Structure, id: str, combinations: Sequence[Combination]) -> Carried:
-    """The most that one level puts on a column, with every joint taken as a pin."""
+    """The most that one level puts on a column."""
     nodes: dict[tuple[int, int], dict[str, list[Value]]] = {}
     for load in structure.loads:
         for line, force in load.forces.items():
             if (column := structure.columns[load.level][line]).id == id and force is not column.weight:
                 nodes.setdefault((load.level, line), {}).setdefault(load.action, []).append(force)
 
+    added: dict[str, Floats] = {}
+    for load in structure.loads:
+        if load.response:
+            forces = load.response.added_forces
+            added[load.action] = added.get(load.action, 0) + (forces if load.action == "G" else forces.clip(min=0))
+
+    def from_moments(node: tuple[int, int], combination: Combination) -> float:
+        return sum(combination.factor(action) * float(forces[node]) for action, forces in added.items())
+
     def size(choice: tuple[tuple[int, int], Combination]) -> float:
-        return sum(choice[1].factor(action) * one.size for action, some in nodes[choice[0]].items() for one in some)
+        simple = (choice[1].factor(action) * one.size for action, some in nodes[choice[0]].items() for one in some)
+        return sum(simple) + from_moments(*choice)
 
     (level, line), worst = max(itertools.product(nodes, combinations), key=size)
     sheet.heading(f"{id}: the greatest load from one level, at line {line + 1}, level {level + 1}", 2)
@@ -65,7 +76,11 @@ def floor_load(sheet: Sheet, structure: Structure, id: str, combinations: Sequen
         action: add_up(sheet, f"P_{action}", f"Brought in: {words_for(action)}", values)
         for action, values in nodes[level, line].items()
     }
-    return Carried(sheet.id, en1990.combine(sheet, "N_fl", "Design load brought in", worst, effects, "kN"))
+    plus = []
+    if any(structure.is_rigid):
+        what = "From the beams' end moments, factored"
+        plus = [_found(sheet, "Delta_P", from_moments((level, line), worst), "kN", what)]
+    return Carried(sheet.id, en1990.combine(sheet, "N_fl", "Design load brought in", worst, effects, "kN", plus=plus))
 
 
 def _compression(sheet: Sheet, structure: Structure, found: Arrangement) -> tuple[Value, Value]:

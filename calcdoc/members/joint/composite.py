@@ -72,6 +72,9 @@ def _named_beam(sheet: Sheet, beam: BeamResults) -> tuple[Value, dict[str, Value
             f"beam: a composite joint can name only a beam with top_bars at a rigid joint, which {beam.id} is not."
         )
     sheet.heading(f"Beam {beam.id}", 2)
+    s = sheet.clause("EN 1994-1-1 8.3", beam["L_next"].enter(sheet, "L_next", "Shortest span across the column"))
+    s.scope("L_next > 0", "A beam meets the column on each side")
+    sheet.rests_on(s.carrying_doubts(s["L_next"]))
     M_Ed = beam["M_Ed_hog"].enter(sheet, "M_Ed", "Greatest design hogging moment")
     return M_Ed, {name: beam[name].enter(sheet, name, what) for name, what in joints.BEAM.items()}, f"beam {beam.id}"
 

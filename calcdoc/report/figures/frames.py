@@ -36,6 +36,9 @@ def frame(data: Data, width: float) -> Drawing:
             for line, x in ((bay, left + 4), (bay + 1, right - 4)):
                 if not data["rigid"][line]:
                     canvas.dot(x, high, 1.6)
+                elif has_room and "hogging" in data:
+                    end = line - bay
+                    canvas.label(text(f"{data['hogging'][storey][bay][end]:g}"), x + 14 * (1 - 2 * end), high - 5, end)
     for x in xs:
         if data["fixed"]:
             canvas.rectangle(x - 6, ground, x + 6, ground + 3, STEEL)

@@ -52,7 +52,9 @@ class Erection:
     restraints: Sequence[Value]
 
     def _size(self, sheet: Sheet, name: str, case: Case, index: int, position: float, tag: str) -> tuple[Value, Value]:
-        x = sheet.clause("Statics").found(f"x{tag}", position, "m", f"Section in span {span_name(index)}")
+        x = self.loading.section(
+            sheet, f"x{tag}", index, position, f"Section in span {span_name(index)}", self.restraints
+        )
         M = lines.moment_at(sheet, f"M_x{tag}", self.loading, case, index, x, tag)
         return sheet.clause("Statics", M=M).let(f"{name} = abs(M) -> kNm", "Its size"), x
 
@@ -64,7 +66,7 @@ class Erection:
         s = sheet.clause("EN 1993-1-1 6.2.5", self.bending.M_c_Rd, M_Ed=M_Ed, V_pl_Rd=self.V_pl_Rd)
         s.check("M_Ed <= M_c_Rd", f"Bending{_where(index)}", id="bending_con")
         end = max((0, L), key=lambda x: lines.worst_shear(loading, cases, index, x)[0])
-        x = sheet.clause("Statics").found("x_V_con", end, "m", "End with the greater shear")
+        x = loading.section(sheet, "x_V_con", index, end, "End with the greater shear")
         s.use(V_Ed=(V_Ed := lines.shear_at(sheet, "V_Ed_con", loading, cases, index, x, "_V_con")))
         s.check("V_Ed <= V_pl_Rd", f"Vertical shear{_where(index)}", id="shear_con", ref="EN 1993-1-1 6.2.6")
         ref = "EN 1993-1-1 6.2.8"
@@ -94,8 +96,10 @@ class Erection:
             M_Ed = M_peak
             if on.overridden.isdisjoint((M_peak.name, M_peak.symbol)):
                 M_Ed = self._size(on, "M_LT_Ed_con", case, index, position, "_LT_con")[0]
-            s, steel = on.clause("Elastic theory"), self.beam.steel
-            x_1, x_2 = (s.found(f"x_r{n}_con", x, "m", "Restraint, in this span") for n, x in enumerate(ends, 1))
+            steel, words = self.beam.steel, "Restraint, in this span"
+            x_1, x_2 = (
+                self.loading.section(on, f"x_r{n}_con", index, x, words, self.restraints) for n, x in enumerate(ends, 1)
+            )
             held = self.loading.held(case, index)
             if self.beam.table.restraints == "continuous":
                 M_cr = self._about_top_flange(on, held, (x_1, x_2), abs(float(held.moment(position))))

@@ -153,8 +153,8 @@ def calculate(sheet: Sheet, framed: Framed, moments: Mapping[int, FrameMoments],
 
 
 def _worst(found: Sequence[tuple[str, Value]]) -> dict[str, Value]:
-    """For a joint, that is the least area of bars and the greatest of all else."""
-    return dict(sorted(found, key=lambda one: -one[1].size if one[0] == "A_s" else one[1].size))
+    """For a joint, that is the least area of bars and span beyond it, and the greatest of all else."""
+    return dict(sorted(found, key=lambda one: -one[1].size if one[0] in ("A_s", "L_next") else one[1].size))
 
 
 def _with_others(sheet: Sheet, beam: Beam, actions: Actions, given: FrameMoments) -> Actions:
@@ -183,6 +183,7 @@ def _for_joints(sheet: Sheet, ultimate: Ultimate, casting: cases.Loading | None)
             # A joint that sheds no moment need not be ductile, so shrinkage stays in it.
             M_j = s["M"] if ultimate.sheds else s.let("M_j = M + max(M_sh, 0) -> kNm", "With shrinkage")
             found += [("M_Ed_hog", M_j), ("M_pl_Rd_hog", over.plastic.M_pl), ("A_s", over.bars.A_s)]
+            found.append(("L_next", loading.layout.beyond[node]))
     return [*found, ("I", ultimate.sections.spans[0].elastic.I), *([("r", ultimate.r)] if ultimate.r else [])]
 
 

@@ -87,7 +87,8 @@ class Sagging:
     def _force(self, sheet: Sheet, position: float, why: str) -> _Force:
         layout, sections = self.ultimate.common.layout, self.ultimate.sections
         connection = sections.spans[self.index].connection
-        x = statics.position(sheet, "x", layout.lengths[self.index], position, f"{why}, from {node_name(self.index)}")
+        what, zone_ends = f"{why}, from {node_name(self.index)}", [rows.end for rows, _ in connection.zones if rows.end]
+        x = self.ultimate.loading.section(sheet, "x", self.index, position, what, zone_ends)
         s, terms, bars = sheet.clause(CONNECTION, connection.full.N_c_f), [], []
         for side, node in (("left", self.index), ("right", self.index + 1)):
             at = (self.index, x, side == "right")

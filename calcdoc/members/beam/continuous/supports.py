@@ -77,7 +77,7 @@ class Supports:
                 moment, position, _ = peak_of(ultimate, index)
                 is_inside = moment > 1 and 0 < position < L.size
                 position, what = (position, "Sagging peak") if is_inside else (L.size / 2, "Middle")
-            x = sheet.clause(CONNECTION).found(f"x_sc_{side}", position, "m", f"{what} of span {span_name(index)}")
+            x = ultimate.loading.section(sheet, f"x_sc_{side}", index, position, f"{what} of span {span_name(index)}")
             zones, at = ultimate.sections.connection.zones, (index, x, index < node)
             forces.append(stud_force(sheet, f"N_sc_{side}", "Studs from there to the support", layout, zones, at))
         s = sheet.clause(CONNECTION, N_s=section.plastic.N_s, N_sc=min(forces, key=lambda force: force.size))
