@@ -70,15 +70,16 @@ INNER = {"joints": ["pinned", "rigid", "pinned"], "storeys": 2}
 RIGID_JOINT = COMPOSITE | {"beam": "B1", "section": None, "steel": None, "M_Ed": None}
 VARIATIONS = [
     {
-        "B1": HELD | {"redistribution": "10 %"},
+        "B1": HELD | {"redistribution": "10 %", "override": {"r_fr": "5 %"}},
         "C1": COLUMN,
         "F1": FRAME | INNER,
         "J1": RIGID_JOINT | {"V_Rd": "400 kN", "stiffness": {"S_j_ini": "200000 kNm"}},
     },
     {
-        "B1": HELD | {"propped": True},
+        "B1": HELD | {"propped": True, "override": {"M_Ed_hog": "200 kNm", "R_k_G": "50 kN"}},
+        "B2": SECONDARY,
         "C1": COLUMN,
-        "F1": FRAME | INNER | {"storeys": 1, "I_cracked": "300e6 mm4", "bracing": BRACING},
+        "F1": FRAME | INNER | {"storeys": 1, "beams": ["B1", "B2"], "I_cracked": "300e6 mm4", "bracing": BRACING},
         "J1": RIGID_JOINT,
     },
     {"B1": ASSEMBLY, "C1": COLUMN, "F1": FRAME | {"storeys": 3, "loaded_area": "40 m2"}},

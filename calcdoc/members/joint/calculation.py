@@ -22,7 +22,7 @@ def calculate(sheet: Sheet, table: JointTable, annex: Annex, beam: BeamResults |
     sheet.heading("Inputs")
     gamma_M0 = annex.factor(sheet, "gamma_M0")
     if table.type == "composite":
-        composite.check(sheet, table, annex, gamma_M0, beam)
+        composite.work(sheet, table, annex, gamma_M0, beam)
     else:
         _end_plate(sheet, table, annex, gamma_M0, beam)
     sheet.not_checked("Fire, and the supporting member as a whole.")

@@ -18,7 +18,7 @@ from calcdoc.members.joint.model import JointTable, StiffnessTable
 from calcdoc.members.plotting import labelled, mm
 
 
-def check(sheet: Sheet, table: JointTable, annex: Annex, gamma_M0: Value, beam: BeamResults | None) -> None:
+def work(sheet: Sheet, table: JointTable, annex: Annex, gamma_M0: Value, beam: BeamResults | None) -> None:
     assert table.bars and table.bolt_row and table.F_c_wc_Rd
     gamma_S = annex.factor(sheet, "gamma_S")
     M_Ed, steel, name = _named_beam(sheet, beam) if beam else _given_beam(sheet, table, annex, gamma_M0)

@@ -35,7 +35,7 @@ def calculate(sheet: Sheet, beam: Beam, actions: Actions) -> None:
     table = beam.table
     sheet.heading("Loads by span", 2)
     layout = Layout.of(sheet, len(table.spans or ()), table.ends, beam.steel.E_a.size * beam.section.I_a.size)
-    illustrate(sheet, check(sheet, beam, actions, layout, None)[0], actions)
+    illustrate(sheet, work(sheet, beam, actions, layout, None)[0], actions)
     left, right = layout.line.ends
     ends = f"{left} ends" if left == right else f"left end {left}, right end {right}"
     summarise(sheet, beam, actions, f"{' + '.join(map(str, layout.lengths))}, {ends}")
@@ -47,7 +47,7 @@ def calculate(sheet: Sheet, beam: Beam, actions: Actions) -> None:
         sheet.not_checked("The stiffness and strength of whatever fixes an end, and the anchorage of the bars in it.")
 
 
-def check(
+def work(
     sheet: Sheet, beam: Beam, actions: Actions, layout: Layout, framing: Framing | None
 ) -> tuple[Ultimate, Loading | None]:
     """Returns the analyses of the composite beam, and of the bare steel while the slab is cast."""

@@ -138,9 +138,11 @@ def calculate(sheet: Sheet, framed: Framed, moments: Mapping[int, FrameMoments],
             if bays and (image is setting or image not in settings):
                 sheet.note(f"It stands in bay {', '.join(bays)} {words}.")
         layout = _layout(view, beam, setting)
-        ultimate, casting = calculation.check(
-            view, beam, _with_others(view, beam, actions, given), layout, given.enter(view)
-        )
+        framing = given.enter(view)
+        ultimate, casting = calculation.work(view, beam, _with_others(view, beam, actions, given), layout, framing)
+        if ultimate.r and ultimate.r.size > (framing.r.size if framing.r else 0):
+            reason = "An override has left the frame's redistribution under the beam's own."
+            view.clause("").unverified("Redistribution in the frame", reason, id="shedding")
         if view is sheet:
             calculation.illustrate(sheet, ultimate, actions)
         if is_joined:
