@@ -74,8 +74,9 @@ class Live:
 
     def _outcome(self) -> dict[str, Any]:
         try:
-            record = self._reworker.record(self._files.read_job(), self._reporting)
-            parts = Parts(record, self.state.parts)
+            job = self._files.read_job()
+            record = self._reworker.record(job, self._reporting)
+            parts = Parts(record, job.sources, self.state.parts)
         except _SavedAgainError:
             raise
         except Exception as error:

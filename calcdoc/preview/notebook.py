@@ -11,7 +11,7 @@ from markupsafe import Markup
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Project, Record
 from calcdoc.engine.sheet import Sheet, assemble
-from calcdoc.report import html, pages
+from calcdoc.report import house, html, pages
 
 # About three beams. A notebook saves every output, so members past this appear only in the summary.
 _MOST_BLOCKS = 1000
@@ -27,6 +27,8 @@ def sheet_html(sheet: Sheet) -> str:
 
 
 def record_html(record: Record) -> str:
+    """Without sketches and appendices, since a record holds only their names."""
+    record = house.for_a_report(record)
     try:
         pages.refuse_missing_glyphs(record)
         views = pages.member_views(record)

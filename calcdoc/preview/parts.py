@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import threading
+from collections.abc import Iterable
 from dataclasses import replace
 
 from markupsafe import Markup
 
 from calcdoc.engine.record import Record
+from calcdoc.inputs.files import Source
 from calcdoc.report import html, pages
 from calcdoc.report.views import MemberView
 
@@ -24,16 +26,22 @@ _drawing = threading.Lock()
 class Parts:
     """The sections of the front matter are set at once, and a member only when it is asked for."""
 
-    def __init__(self, record: Record, previous: Parts | None = None) -> None:
+    def __init__(self, record: Record, sources: Iterable[Source], previous: Parts | None = None) -> None:
         self.record = record
         self.members: dict[str, MemberView] = {}
         self.front: dict[str, str] = {}
+        self._files = {source.name: source.content for source in sources}
         printable = {member.id: member for member in previous.record.members} if previous else {}
         new = tuple(member for member in record.members if member != printable.get(member.id))
         with _drawing:
             pages.refuse_missing_glyphs(replace(record, members=new))
             page = html.page_html(record, self._member_slot)
         self.front[FRAME] = _INNERMOST_SECTION.sub(self._section_slot, page)
+        # A part names its pictures and appendices by their hashes, so one that reads the same needs no new work.
+        known = previous._with_files if previous else {}
+        self._with_files: dict[str, str] = {
+            part: known.get(part) or html.with_files(part, record, self._files) for part in self.front.values()
+        }
 
     def _member_slot(self, view: MemberView) -> Markup:
         key = f"member {view.member.id}"
@@ -52,6 +60,6 @@ class Parts:
     def html(self, key: str) -> str:
         """A member is never kept from an earlier record: its templates may show anything in the record."""
         if key in self.front:
-            return self.front[key]
+            return self._with_files[self.front[key]]
         with _drawing:
-            return html.member_html(self.record, self.members[key])
+            return html.with_files(html.member_html(self.record, self.members[key]), self.record, self._files)

@@ -19,8 +19,8 @@ from calcdoc.inputs.working import record_of, work_entry
 
 # The project's keys that no calculation reads. A change to any other reworks every member.
 _ONLY_PRINTED = {
-    *("title", "number", "revision", "date", "firm", "client", "prepared", "checked"),
-    *("paper", "basis", "status", "revisions"),
+    *("title", "number", "revision", "date", "firm", "client", "prepared", "checked", "basis", "status", "revisions"),
+    *("paper", "address", "logo", "colour", "detail", "templates", "notes", "sketches", "appendices"),
 }
 
 
@@ -58,9 +58,8 @@ class Reworker:
             suppliers[user].append(supplier)
             users[supplier].append(user)
         # A beam works more steps for some kinds of user.
-        # A schedule's row only places errors, and moves whenever one is added above it.
         inputs: dict[Key, object] = {
-            key: (shared, _comparable(replace(entry, row=None)), suppliers[key], {kind for kind, _ in users[key]})
+            key: (shared, _comparable(_calculated_part(entry)), suppliers[key], {kind for kind, _ in users[key]})
             for key, entry in job.by_key.items()
         }
         waiting = [key for key in inputs if inputs[key] != self._inputs.get(key)]
@@ -71,6 +70,11 @@ class Reworker:
             waiting += reached
         self._worked = {key: found for key, found in self._worked.items() if key in inputs and key not in changed}
         self._inputs = inputs
+
+
+def _calculated_part(entry: Entry) -> Entry:
+    """A schedule's row only places errors, and presentation is added to the record afterwards."""
+    return replace(entry, row=None, presentation=None)
 
 
 def _supplies(job: Job) -> Iterator[tuple[Key, Key]]:

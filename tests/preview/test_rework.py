@@ -3,12 +3,12 @@
 import re
 
 import pytest
+from PIL import Image
 
 import calcdoc
 from calcdoc.inputs.reader import read_job
 from calcdoc.preview.parts import FRAME, Parts
 from calcdoc.preview.rework import Reworker
-from calcdoc.report.html import render_html
 from tests.preview.support import edit
 from tests.support import EXAMPLES, refusal
 
@@ -72,6 +72,12 @@ def reworked(reworker, job):
     return ids
 
 
+def assert_built_alike(parts, job):
+    calcdoc.build(job, built := job.with_suffix(".html"))
+    page = re.sub(r'<div data-part="([^"]+)"[^>]*></div>', lambda slot: parts.html(slot[1]), parts.html(FRAME))
+    assert page == re.sub(r"(?s)<style>\n@font-face.*?</style>", "<style></style>", built.read_text(encoding="utf-8"))
+
+
 def test_only_what_a_change_reaches_is_reworked(job):
     reworker = Reworker()
     assert reworked(reworker, job) == list("CBAKS")
@@ -82,13 +88,32 @@ def test_only_what_a_change_reaches_is_reworked(job):
 
 def test_members_in_another_order_are_kept_and_the_parts_make_up_the_built_page(job):
     reworker = Reworker()
-    first = Parts(reworker.record(read_job(job)))
+    first = Parts(reworker.record(read_job(job)), ())
     head, *members = re.split(r"(?m)^(?=\[(?:beam|column|sheet))", JOB)
     job.write_text(head + "".join(reversed(members)))
     assert reworked(reworker, job) == []
-    parts = Parts(reworker.record(read_job(job)), first)
-    page = re.sub(r'<div data-part="([^"]+)"[^>]*></div>', lambda slot: parts.html(slot[1]), parts.html(FRAME))
-    assert page == re.sub(r"(?s)<style>\n@font-face.*?</style>", "<style></style>", render_html(calcdoc.check(job)))
+    parts = Parts(reworker.record(read_job(job)), (), first)
+    assert_built_alike(parts, job)
+
+
+def test_house_style_sketches_and_appendices_are_shown_and_rework_nothing(job):
+    def shown():
+        read = read_job(job)
+        return Parts(reworker.record(read), read.sources, parts)
+
+    reworker, parts = Reworker(), None
+    job.write_text(f'format = 1\n[project]\n[sheet.T]\ntext = "a = 1"\n{FREE}')
+    parts = shown()
+    Image.new("L", (80, 60)).save(job.with_name("a.png"))
+    Image.new("L", (80, 60)).save(job.with_name("b.pdf"))
+    job.with_name("c.html").write_text("<h1>Our cover</h1>{{ outcome }}")
+    style = 'logo = "a.png"\ncolour = "#123"\nappendices = "b.pdf"\ntemplates.cover = "c.html"\n'
+    edit(job, "[sheet.T]", f'{style}[sheet.T]\ndetail = "summary"')
+    edit(job, FREE, FREE + 'sketches = "a.png"')
+    assert reworked(reworker, job) == []
+    assert_built_alike(parts := shown(), job)
+    Image.new("L", (80, 60), 255).save(job.with_name("a.png"))
+    assert_built_alike(shown(), job)
 
 
 def test_an_error_is_a_fresh_builds_and_costs_only_the_members_that_it_reaches(job):
