@@ -73,8 +73,9 @@ class Reworker:
 
 
 def _calculated_part(entry: Entry) -> Entry:
-    """A schedule's row only places errors, and presentation is added to the record afterwards."""
-    return replace(entry, row=None, presentation=None)
+    """A schedule's row and a sheet's first blank lines only place errors. Presentation is added afterwards."""
+    sheet = entry.sheet and replace(entry.sheet, text=entry.sheet.text.lstrip("\n"))
+    return replace(entry, sheet=sheet, row=None, presentation=None)
 
 
 def _supplies(job: Job) -> Iterator[tuple[Key, Key]]:
