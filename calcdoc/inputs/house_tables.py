@@ -90,7 +90,7 @@ class NoteTable(Table):
 
     def files(self) -> Iterator[NamedFile]:
         if self.file:
-            yield ("file",), self.file, (".txt",), media.NOTE_BYTES
+            yield ("file",), self.file, (".txt",), limits.FILE_BYTES
         yield from files_under("sketches", self.sketches)
 
 
@@ -117,4 +117,4 @@ class StyleTable(Table):
             yield picture_file(("logo",), self.logo)
         for key, typed in self.templates or ():
             if typed:
-                yield ("templates", key), typed, (".css" if key == "stylesheet" else ".html",), media.TEMPLATE_BYTES
+                yield ("templates", key), typed, (".css" if key == "stylesheet" else ".html",), limits.FILE_BYTES

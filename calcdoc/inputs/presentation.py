@@ -6,6 +6,7 @@ import contextlib
 import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import PurePosixPath
 from typing import Literal
 
@@ -91,6 +92,8 @@ class _Presenter:
     def text(self, typed: str, path: KeyPath) -> str:
         source = self.source(typed)
         try:
+            if len(source.content) > limits.TEXT_BYTES:
+                raise InputError(f"{source.name}: the file is over the limit of {limits.TEXT_BYTES // 1000} kB.")
             return decoded(source.name, source.content).text
         except InputError as error:
             self.problems += error.at(self.place(path)).problems
@@ -119,19 +122,21 @@ class _Presenter:
 
     def appendices(self, tables: Sequence[AppendixTable]) -> Iterator[Appendix]:
         for index, table in enumerate(tables):
-            from calcdoc.media.documents import cleaned
+            with self.reading(table.file, ("project", "appendices", index)) as source:
+                yield _appendix(source, table.title or PurePosixPath(source.name).stem)
 
-            with self.reading(table.file, ("project", "appendices", index)) as source, cleaned(source.content) as found:
-                level, why = found.conformance.verdict()
-                yield Appendix(
-                    title=table.title or PurePosixPath(source.name).stem,
-                    file=source.name,
-                    sha256=_sha256(source),
-                    pages=len(found.leaves),
-                    archival=level,
-                    why=why,
-                    losses=tuple(found.losses),
-                )
+
+# A preview works the job again at each save.
+@lru_cache(maxsize=limits.APPENDICES)
+def _appendix(source: Source, title: str) -> Appendix:
+    from calcdoc.media.documents import cleaned
+
+    with cleaned(source.content) as found:
+        level, why = found.conformance.verdict()
+        pages, losses = len(found.leaves), tuple(found.losses)
+    return Appendix(
+        title=title, file=source.name, sha256=_sha256(source), pages=pages, archival=level, why=why, losses=losses
+    )
 
 
 def _sha256(source: Source) -> str:

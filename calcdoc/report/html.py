@@ -58,8 +58,9 @@ def with_fonts(page: str) -> str:
 
 def with_files(page: str, record: Record, files: Files) -> str:
     """Embeds the pictures and appendices that a page names, cleaned as they are for a PDF."""
-    if not (items := {item.sha256: item for item in enclosures.enclosed(record)}):
+    if '="enclosed:' not in page:
         return page
+    items = {item.sha256: item for item in enclosures.enclosed(record)}
     if faults := list(enclosures.mismatches(record, files)):
         raise InputError(*faults)
     return re.sub(r'="enclosed:(\w+)(?=" (?:alt|download)=)', lambda at: f'="{_data_url(items[at[1]], files)}', page)

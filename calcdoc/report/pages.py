@@ -64,7 +64,7 @@ def environment() -> Environment:
     )
     templates.filters["typeset"] = typeset
     # For text from outside the record, such as a file's name, which is no reason to refuse a package.
-    templates.filters["printable"] = lambda text: "".join(char if can_print(char) else "?" for char in text)
+    templates.filters["printable"] = views.printable
     templates.filters["ratio"] = lambda ratio: "" if ratio is None else utilisation_text(ratio)
     templates.filters["paragraphs"] = lambda text: re.split(r"\n\s*\n", text)
     templates.filters["prose"] = _prose
@@ -149,7 +149,10 @@ def refuse_missing_glyphs(record: Record) -> None:
 def _strings(item: Any) -> Iterator[str]:
     if isinstance(item, str):
         yield item
-    elif isinstance(item, Mapping | list):
-        # A file's name is printed as far as it can be.
-        for part in (item[key] for key in item if key != "file") if isinstance(item, Mapping) else item:
+    elif isinstance(item, list):
+        for part in item:
             yield from _strings(part)
+    elif isinstance(item, Mapping):
+        # A file's name, and a member's keys as they were typed, are printed as far as they can be.
+        skipped = "file" if "sha256" in item else "keys" if "steps" in item else None
+        yield from _strings([part for key, part in item.items() if key != skipped])

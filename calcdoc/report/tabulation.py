@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,7 +14,7 @@ from calcdoc.engine.record import Check, Member, Status, Step, worst
 from calcdoc.report.drawing import Drawing, Run, Shape
 from calcdoc.report.maths import symbols
 from calcdoc.report.maths.boxes import word
-from calcdoc.report.views import is_given
+from calcdoc.report.views import is_given, printable
 
 # In points. These follow templates/package.css.
 _SIZE, _PADDING = 7.0, 4.5
@@ -28,6 +29,10 @@ class Cell:
     text: str
     status: Status = "pass"
     governs: bool = False
+
+    @property
+    def is_absent(self) -> bool:
+        return self.text == _ABSENT
 
 
 @dataclass(frozen=True)
@@ -46,7 +51,7 @@ class Column:
     def width(self) -> float:
         words = {self.unit, "" if self.symbol else self.head, *(cell.text for cell in self.cells)}
         # A power is printed as ×10 and raised digits.
-        widest = max(word(text.replace("e", "×10") if self.symbol else text, _SIZE, "bold").width for text in words)
+        widest = max(word(re.sub(r"(?<=\d)e(?=-?\d)", "×10", text), _SIZE, "bold").width for text in words)
         is_marked = any(cell.status != "pass" for cell in self.cells)
         return min(max(widest, self.symbol.width if self.symbol else 0), 120) + _PADDING + 3 * is_marked
 
@@ -126,23 +131,42 @@ class Tabulation:
         for key in dict.fromkeys(key for own in keys for key in own):
             typed = [own.get(key, _ABSENT) for own in keys]
             if len(set(typed)) > 1 and not any(_tells(texts, typed) for texts in shown):
-                yield _worded(key, typed)
+                yield _worded(printable(key), [printable(text) for text in typed])
 
     def _checks(self) -> list[Column]:
-        rated = [{(c.id, c.what): c for c in member.checks if c.utilisation is not None} for member in self.members]
-        named = {key: check for own in rated for key, check in own.items()}
-        whats = [what for _, what in named]
+        """Those that few members have come last, so that a further table needs few rows."""
+        rated = [{_identity(c): c for c in member.checks if c.utilisation is not None} for member in self.members]
+        counts = Counter(key for own in rated for key in own)
+        rare = [key for key, count in counts.items() if 2 * count < len(rated)]
         governing = [member.governing for member in self.members]
+        whats = Counter(what for what, _ in {(check.what, key) for own in rated for key, check in own.items()})
         columns = []
-        for number, (key, check) in enumerate(named.items(), 1):
+        for number, key in enumerate([*(key for key in counts if key not in rare), *rare], 1):
+            found = [own[key] for own in rated if key in own]
+            words = _common_words([check.what or check.formula or "" for check in found])
+            words += f" ({found[0].id})" if whats[found[0].what] > 1 else ""
+            refs = dict.fromkeys(check.ref for check in found if check.ref)
             cells = [_rated(own.get(key), decides) for own, decides in zip(rated, governing, strict=True)]
-            words = (check.what or check.formula or "") + (f" ({check.id})" if whats.count(check.what) > 1 else "")
-            columns.append(Column(str(number), cells, ", ".join(filter(None, (words, check.ref)))))
+            columns.append(Column(str(number), cells, ", ".join(filter(None, (words, " or ".join(refs))))))
         rules = [[check.status for check in member.checks if check.utilisation is None] for member in self.members]
         if any(rules):
             cells = [Cell(f"{own.count('pass')} of {len(own)}" if own else _ABSENT, worst(own)) for own in rules]
-            columns.append(Column("Rules", cells, "How many are met, of the rules and limits that have no utilisation"))
+            key = "How many are met, of the rules and limits that have no utilisation"
+            columns.insert(len(counts) - len(rare), Column("Rules", cells, key))
         return columns
+
+
+def _identity(check: Check) -> str:
+    """A check that was given no id is numbered by its place, which may differ between members."""
+    return f"{check.id} {check.what}" if re.fullmatch(r"(check|scope)_\d+", check.id) else check.id
+
+
+def _common_words(texts: Sequence[str]) -> str:
+    """A check's words may name the place that governs, which differs between members."""
+    distinct = list(dict.fromkeys(texts))
+    if len(distinct) > 2:
+        distinct = list(dict.fromkeys(_NUMBER.sub("…", text) for text in distinct))
+    return "; or ".join(distinct[:3])
 
 
 def _tells(texts: Sequence[str], typed: Sequence[str]) -> bool:

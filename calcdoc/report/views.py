@@ -12,6 +12,7 @@ from calcdoc.engine.record import Block, Check, Member, Record, Sketch, Step
 from calcdoc.report.changes import Marks
 from calcdoc.report.drawing import Drawing
 from calcdoc.report.figures import figures
+from calcdoc.report.fonts import can_print
 from calcdoc.report.maths import rows
 from calcdoc.report.maths.rows import Columns
 from calcdoc.report.ruled import described, ruled
@@ -48,6 +49,10 @@ class Entry(NamedTuple):
 
 def sketch_entry(sketch: Sketch) -> Entry:
     return Entry(f"Sketch {sketch.number}: {sketch.caption}".removesuffix(": "), f"sketch-{sketch.number}", True)
+
+
+def printable(text: str) -> str:
+    return "".join(char if can_print(char) else "?" for char in text)
 
 
 def opening_notes(member: Member) -> list[str]:

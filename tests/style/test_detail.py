@@ -150,11 +150,20 @@ def test_marks_of_changes_survive():
 def test_bad_keys():
     message = refusal(web_page, 'colour = "red;}"\naddress = [1, 2, 3, 4, 5, 6, 7]', tie(more='detail = "terse"'))
     assert all(found in message for found in ("in hexadecimal", "room for 6 lines", '"full" or "brief" or "summary"'))
+    assert "limit of 50 kB" in refusal(web_page, 'templates.cover = "a.html"', files={"a.html": "a" * 50_001})
+
+
+def test_a_schedule_can_set_the_detail():
+    schedule = '[schedule.floor]\nfile = "a.csv"\nkind = "beam"\n'
+    rows = "Mark,like,span,Detail\nB2,B1,7 m,Brief\nB3,B1,6 m,\n"
+    record = calcdoc.check(write_job(SUMMARY, BEAM + schedule, {"a.csv": rows}))
+    assert [member.detail for member in record.members] == ["", "brief", "summary"]
 
 
 def test_a_plain_job_loads_none_of_this():
     code = (
-        f"import sys, calcdoc; calcdoc.build({str(EXAMPLES / 'lintel.toml')!r}, 'a.html'); "
+        "import sys, calcdoc; from calcdoc.report.html import page_html; "
+        f"page_html(calcdoc.check({str(EXAMPLES / 'lintel.toml')!r}), lambda view: ''); "
         "print([name for name in ('PIL', 'pikepdf', 'tinycss2', 'calcdoc.report.own') if name in sys.modules])"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"

@@ -55,6 +55,7 @@ def filled(text, role="cover", **project):
         ("<div><b></div></b>", "<b> is closed by '</div>'"),
         ("<li><div><li></li></div></li>", "cannot stand outside"),
         ("<div>", "never closed"),
+        ("<style>" + "(" * 999 + ")" * 999 + " { }</style>", "not a selector"),
         ("<div>{{ outcome }}</div>", "outside every tag"),
         ("<p>漢</p>", "cannot print"),
         ("<p>All checks PASS</p>", "reads as a verdict"),

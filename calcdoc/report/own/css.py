@@ -78,13 +78,10 @@ def stylesheet(template: Template) -> str:
 
 
 def _rules(css: str, place: Place) -> Iterator[tuple[list[str], Any, int]]:
-    if css.count("(") + css.count("[") + css.count("{") > 800:
-        raise InputError(f"{place(1)}: there are too many rules here.")
     for rule in tinycss2.parse_stylesheet(css, skip_comments=True, skip_whitespace=True):
         if rule.type != "qualified-rule":
             raise InputError(f"{place(rule.source_line)}: {_fault(rule)}")
-        words = (token.serialize() if token.type != "function" else _call(token) for token in rule.prelude)
-        selectors = [" ".join(part.split()) for part in "".join(words).split(",")]
+        selectors = [" ".join(part.split()) for part in "".join(map(_text, rule.prelude)).split(",")]
         for selector in selectors:
             if not _SELECTOR.fullmatch(selector):
                 raise InputError(
@@ -94,12 +91,11 @@ def _rules(css: str, place: Place) -> Iterator[tuple[list[str], Any, int]]:
         yield selectors, rule.content, rule.source_line
 
 
-def _call(token: Any) -> str:
-    plain = (
-        part.serialize() if not hasattr(part, "content") and part.type != "function" else "?"
-        for part in token.arguments
-    )
-    return f"{token.lower_name}({''.join(plain)})"
+def _text(token: Any, is_inner: bool = False) -> str:
+    """Brackets are never allowed, but for one function's, so there is no need to follow them to any depth."""
+    if token.type == "function" and not is_inner:
+        return f"{token.lower_name}({''.join(_text(part, True) for part in token.arguments)})"
+    return "…" if token.type.endswith(("function", "block", "error")) else str(token.serialize())
 
 
 def _declarations(body: Any, place: Place) -> Iterator[Any]:
@@ -125,11 +121,7 @@ def _written(entry: Any, allowed: Any, check: Callable[[str, Any], str | None], 
     for token in tokens:
         if wanted := check(name, token):
             raise InputError(f"{at}: {name} takes {wanted}.")
-    return f"{name}: {' '.join(map(_value, tokens))}"
-
-
-def _value(token: Any) -> str:
-    return _call(token) if token.type == "function" else str(token.serialize())
+    return f"{name}: {' '.join(map(_text, tokens))}"
 
 
 def _points(token: Any) -> float | None:

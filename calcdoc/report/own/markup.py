@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 
 from calcdoc.engine.errors import InputError, excerpt
 from calcdoc.media import limits
+from calcdoc.report.deadline import OutOfTime, deadline
 from calcdoc.report.fonts import can_print
 from calcdoc.report.own import css
 from calcdoc.report.own.sandbox import LINE
@@ -52,8 +53,15 @@ class Rewriter(HTMLParser):
         self.used = Counter[str]()
 
     def read(self, text: str) -> None:
-        self.feed(text)
-        self.close()
+        try:
+            with deadline(limits.FILLING_SECONDS):
+                self.feed(text)
+                self.close()
+        except OutOfTime:
+            raise self._error(f"what it gives takes more than {limits.FILLING_SECONDS:g} s to read.") from None
+        except AssertionError:
+            # This is how the parser refuses an unknown <![section.
+            raise self._error("what follows <![ is not HTML.") from None
         if self._open:
             tag, self._line = self._open[-1]
             raise self._error(f"<{tag}> is never closed.")
