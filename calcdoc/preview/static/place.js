@@ -10,11 +10,13 @@ export function isWithin(element, margin) {
 }
 
 // Steps keep their names, and headings and checks their words, when others are added or the members are reordered.
+// A step is measured by its row, since the inside of one that is off the screen has not been laid out.
 function landmarks(slot) {
-  return [...slot.querySelectorAll("svg .step, h1, h2, h3, .check > p")].map((element) => ({
-    element,
-    name: element.matches(".step") ? element.id.slice(slot.dataset.anchor.length) : element.textContent,
-  }));
+  return [...slot.querySelectorAll("svg .step, h1, h2, h3, .check > p")].map((element) =>
+    element.matches(".step")
+      ? { element: element.parentNode, name: element.id.slice(slot.dataset.anchor.length) }
+      : { element, name: element.textContent },
+  );
 }
 
 export function currentPlace() {
