@@ -176,10 +176,11 @@ def test_a_symbol_leads_to_its_step_in_a_member_not_yet_drawn_and_back_returns(p
 
 
 def test_symbols_lead_to_their_steps_in_the_plain_page(page, carrying):
+    edit(carrying, sheets(*(f"S{n}" for n in range(13))), "")
     calcdoc.build(carrying, carrying.with_suffix(".html"))
     page.goto(carrying.with_suffix(".html").as_uri())
     assert "t_w = 7.1 mm" in follow_and_return(page, CARRIED_SYMBOL)
-    assert follow_and_return(page, "svg:has(#m16-x_55) a") == "Span. a = 2 m"
+    assert follow_and_return(page, "svg:has(#m3-x_55) a") == "Span. a = 2 m"
 
 
 def test_notebook_outputs_keep_to_themselves_in_a_dark_theme(page):

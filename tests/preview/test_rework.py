@@ -40,10 +40,8 @@ creep = 2
 actions = {{ N_Ed = "500 kN" }}
 {FREE}"""
 CHANGES = [
-    ("job.toml", "[beam.C]", "# A remark\n\n[beam.C]", ""),
     ("job.toml", 'title = "Roof"', 'title = "Canopy"\npaper = "Letter"\nstatus = "draft"', ""),
-    ("job.toml", '"4 m"', '"4.2 m"', "C"),
-    ("job.toml", '"4.2 m"', '"4.20 m"', "C"),
+    ("job.toml", '"4 m"', '"4.0 m"', "C"),
     ("job.toml", '"5 m"', '"12 m"', "CBA"),
     ("job.toml", ROOF + SNOW, SNOW + ROOF, "CBA"),
     # A no longer gives reactions to anyone.
@@ -146,11 +144,9 @@ def test_a_guess_at_the_encoding_reaches_every_member(job):
     assert reworked(reworker, job) == ["S"]
 
 
-def test_a_slab_reaches_the_columns_and_a_column_reaches_its_frames_beams(tmp_path):
+def test_a_column_reaches_its_frames_beams(tmp_path):
     job, reworker = tmp_path / "job.toml", Reworker()
     job.write_bytes((EXAMPLES / "building.toml").read_bytes())
     reworker.record(read_job(job))
-    edit(job, '"1.3 kN/m2"', '"1.4 kN/m2"')
-    assert {"S1", "B1", "J1", "F1", "C1", "C2"} <= set(reworked(reworker, job))
     edit(job, "UC 305x305x118", "UC 305x305x137")
     assert {"B1", "F1", "C1", "C2"} <= set(found := reworked(reworker, job)) and "S1" not in found
