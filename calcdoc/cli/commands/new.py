@@ -14,7 +14,9 @@ from calcdoc.cli.app import app
 from calcdoc.engine.errors import InputError, excerpt
 
 _FOLDER = Path(__file__).parent.with_name("starters")
-STARTERS = {path.stem: path for path in sorted(_FOLDER.iterdir()) if path.suffix != ".csv"}
+# The plain kinds are listed before the special ones.
+_PATHS = sorted(_FOLDER.iterdir(), key=lambda path: ("-" in path.stem, path.stem))
+STARTERS = {path.stem: path for path in _PATHS if path.suffix != ".csv"}
 
 
 @app.command()
