@@ -104,6 +104,7 @@ VARIATIONS = {
     },
     "plated, lifted": {"section": PLATED, "restraints": ["15 ft"], "loads": UPLIFT},
     "lifted at one end": {"loads": {"a": load("wind", "-30 kip", at="14 ft"), "b": load("dead", "30 kip", at="16 ft")}},
+    "wind alone": {"loads": {"wind": load("wind", "30 psf")}},
     "slender web": {"section": SLENDER, "span": "50 ft", "restraints": ["10 ft", "20 ft", "30 ft", "40 ft"]},
     "slender, stiffened, shored": {
         "section": SLENDER,
