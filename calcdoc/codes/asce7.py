@@ -100,10 +100,6 @@ def state_edition(sheet: Sheet, loads: Collection[str]) -> None:
         sheet.assume("Wind loads are given at strength level.")
 
 
-def governing(among: Sequence[Combination], effects: Mapping[str, Value]) -> Combination:
-    return max(among, key=lambda one: sum(one.factor(load) * effect.size for load, effect in effects.items()))
-
-
 def _formula(combination: Combination, effects: Mapping[str, Value]) -> str:
     terms = (
         f"{'' if factor == 1 else f'{factor:g}*'}{effects[load].name}"
@@ -113,27 +109,11 @@ def _formula(combination: Combination, effects: Mapping[str, Value]) -> str:
     return " + ".join(terms) or "0"
 
 
-def combine(
-    sheet: Sheet,
-    name: str,
-    what: str,
-    combination: Combination,
-    effects: Mapping[str, Value],
-    unit: str,
-    *,
-    size_only: bool = False,
-) -> Value:
-    """The effect of one combination, from the effects of its loads. A load that is not among them has none."""
-    s, formula = sheet.clause(REFS[combination.method], **by_name(effects.values())), _formula(combination, effects)
-    return s.let(f"{name} = {f'abs({formula})' if size_only else formula} -> {unit}", f"{what}: {combination.name}")
-
-
 def combine_all(
     sheet: Sheet, name: str, what: str, among: Sequence[Combination], effects: Mapping[str, Value], unit: str
 ) -> Value:
-    """The greatest effect of the combinations, in one line."""
-    if len(among) == 1:
-        return combine(sheet, name, what, among[0], effects, unit)
+    """The greatest effect of the combinations, in one line. A load that is not among the `effects` has none."""
     s = sheet.clause(REFS[among[0].method], **by_name(effects.values()))
     each = ", ".join(_formula(one, effects) for one in among)
-    return s.let(f"{name} = max({each}) -> {unit}", f"{what}: {governing(among, effects).name} governs")
+    first = max(among, key=lambda one: sum(one.factor(load) * effect.size for load, effect in effects.items()))
+    return s.let(f"{name} = {f'max({each})' if len(among) > 1 else each} -> {unit}", f"{what}: {first.name}")

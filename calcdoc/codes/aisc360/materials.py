@@ -26,8 +26,10 @@ def limited_bars(sheet: Sheet, basis: Basis, F_yr: Value) -> Value:
 
 
 def is_lightweight(sheet: Sheet, w_c: Value) -> bool:
-    """ACI 318 takes lightweight concrete up to this weight."""
-    return sheet.clause("", w_c=w_c).holds("w_c <= 135 pcf")
+    s = sheet.clause(LIMITS, w_c=w_c)
+    if s.holds("120 pcf < w_c < 140 pcf"):
+        s.unconfirmed("concrete is lightweight up to 135 pcf, as in ACI 318.")
+    return s.holds("w_c <= 135 pcf")
 
 
 def limited_concrete(sheet: Sheet, basis: Basis, f_c: Value, w_c: Value) -> Value:

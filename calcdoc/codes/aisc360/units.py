@@ -39,7 +39,7 @@ def in_units(sheet: Sheet, units: str) -> Sheet:
     return _as(_UsSheet if units == "US" else _SiSheet, copy.copy(sheet))
 
 
-def us_unit(unit: str) -> str:
+def _us_unit(unit: str) -> str:
     return _US.get(parse_unit(unit).text, unit)
 
 
@@ -53,7 +53,7 @@ def _as(kind: type[View], clause: Any) -> View:
 def _with_us_result(text: str) -> str:
     formula, arrow, unit = text.rpartition(" -> ")
     # An empirical formula's unit is a part of it.
-    return f"{formula} -> {us_unit(unit)}" if arrow and " with " not in formula else text
+    return f"{formula} -> {_us_unit(unit)}" if arrow and " with " not in formula else text
 
 
 def _converted(typed: Quantity | str | float, units: dict[str, str]) -> Quantity:
@@ -71,7 +71,7 @@ class _UsClause(Clause):
         return super().lookup(name, _converted(quantity, _US), what, ref=ref)
 
     def found(self, name: str, size: float, unit: str, what: str = "") -> Value:
-        return super().found(name, size, us_unit(unit), what)
+        return super().found(name, size, _us_unit(unit), what)
 
     def let(self, text: str, what: str = "", *, ref: str | None = None, eq: str = "") -> Value:
         return super().let(_with_us_result(text), what, ref=ref, eq=eq)

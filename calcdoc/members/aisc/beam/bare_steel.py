@@ -69,7 +69,8 @@ def check_bending(sheet: Sheet, beam: Beam, bent: Bent, stage: Stage, braces: Br
             M_r, M_c = _unbraced(trial, beam, bent, stage.on(trial), length, required, nominal)
             return round(M_r.size / M_c.size, 9)
 
-        worst = max(_rivals(lengths, beam.L.size, bent.lengths.L_p.size), key=ratio)
+        rivals = _rivals(lengths, beam.L.size, bent.lengths.L_p.size)
+        worst = max(rivals, key=ratio) if len(rivals) > 1 else rivals[0]
         M_r, M_c = _unbraced(sheet, beam, bent, stage, worst, required, nominal)
     what = "Flexure" if is_final else "Flexure of the steel during construction"
     sheet.clause(ref, M_r=M_r, M_c=M_c).check("M_r <= M_c", what, id="bending")

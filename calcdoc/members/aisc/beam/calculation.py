@@ -31,7 +31,7 @@ def calculate(
     """`carried` are the beams that this one names. It offers results only if another member names it."""
     if table.negative and is_cited:
         raise InputError("a beam with negative moment cannot be named by another member. Give its reactions as loads.")
-    sheet, is_drawn = in_units(sheet, basis.units), not sheet._ledger.is_trial
+    sheet, is_drawn = in_units(sheet, basis.units), not sheet.is_trial
     beam = enter(sheet, table, basis)
     summary.describe(sheet, beam)
     actions = gather(sheet, beam, carried)

@@ -10,7 +10,7 @@ from calcdoc.codes.aisc360 import composite, elastic, encased_beams
 from calcdoc.codes.aisc360.composite import Blocks
 from calcdoc.codes.aisc360.elastic import Transformed
 from calcdoc.codes.aisc360.parts import Flange, Steel
-from calcdoc.engine.numbers import rounded
+from calcdoc.engine.numbers import utilisation_text
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics import statics
@@ -201,7 +201,7 @@ def _tabulate(sheet: Sheet, sections: list[Section], tried: list[Worked]) -> Non
             shown(one.x),
             case.combination.name,
             *map(shown, (one.sum_Q_n, one.M_r, one.M_c)),
-            rounded(min(one.ratio, 99), 3),
+            utilisation_text(one.ratio) if one.M_c.size > 0 else "no strength",
         )
         for (_, case), one in sorted(zip(sections, tried, strict=True), key=lambda pair: pair[0][0])
     ]
