@@ -163,6 +163,11 @@ def _agrees(typed: float, size: float, is_metric: bool) -> bool:
     return abs(typed - size) <= ((0.51 if typed.is_integer() else 0.11) if is_metric else 0.0011)
 
 
+def _has_thicker_wall(shape: WShape | Hss, typed: float) -> bool:
+    """HSS168.3x6 is a tube of another range, not a rounding of the one with a 6.35 mm wall."""
+    return isinstance(shape, Hss) and typed < 0.98 * shape.numbers[-1] * INCH
+
+
 def _kin(name: str) -> tuple[tuple[float, ...], list[tuple[tuple[float, ...], WShape | Hss]]]:
     """The numbers typed; and each shape of the family, with its numbers in the same units."""
     (family, rest), is_metric = _read(name), is_metric_name(name)
@@ -187,6 +192,8 @@ def find_us_shape(name: str) -> WShape | Hss:
     (typed, kin), is_metric = _kin(name), is_metric_name(name)
     exact = [shape for numbers, shape in kin if numbers == typed]
     whole = exact or [shape for shape in matching_us_shapes(name) if len(shape.numbers) == len(typed)]
+    if is_metric and not exact:
+        whole = [shape for shape in whole if not _has_thicker_wall(shape, typed[-1])]
     if len(typed) == 2 and "/" in plain_characters(name):
         # Only the walls of rectangular HSS are named in fractions, so HSS10x1/2 may be short for the square one.
         squares = [shape for numbers, shape in kin if numbers == (typed[0], *typed)]
@@ -197,7 +204,8 @@ def find_us_shape(name: str) -> WShape | Hss:
     if len(whole) == 1:
         return whole[0]
     if typed and not choices:
-        kin.sort(key=lambda one: (len(one[0]) != len(typed), _distance(typed, one[0])))
+        deep_first = (*sorted(typed[:2], reverse=True), typed[2]) if len(typed) == 3 else typed
+        kin.sort(key=lambda one: (len(one[0]) != len(typed), _distance(deep_first, one[0])))
         choices = [shape for _, shape in kin[:3]]
     names = " or ".join(shape.metric_name if is_metric else shape.name for shape in choices)
     hint = f"Did you mean {names}?" if names else "Names are like W24x68, W610x101, HSS8x8x1/2 and HSS10.000x0.500."
