@@ -79,6 +79,7 @@ VARIATIONS = {
     "round": FILLED
     | RING
     | {"section": "HSS16.000x0.500", "introduction": {"P_u": "90 kip", "applied_to": "both", "studs": STUDS}},
+    "soft fill": pipe(16, 0.5) | RING | {"concrete": {"f_c": "5 ksi", "E_c": "1500 ksi"}},
     "noncompact box": box(0.5) | BOX_BARS | bent(300, 552, 100),
     "slender box": box(0.25) | bent(1310, 552) | {"introduction": {"P_u": "50 kip"}},
     "deep box": box(0.25, h=24, b=12) | bent(300, 100, 20),

@@ -122,13 +122,49 @@ def test_the_polygon_between_its_points():
     # From the points of Example I.6: C is (105, 140), E (196, 113) and A (368, 0).
     for P, M in ((150, 140 - 27 * 45 / 91), (230, 113 * 138 / 172)):
         worked = column(**FILLED | bent(P, 50), interaction="polygon")
-        assert worked("phi_M_nP_x", "kip*ft") == pytest.approx(M, rel=0.015)
+        assert worked("M_cP_x", "kip*ft") == pytest.approx(M, rel=0.015)
 
 
 def test_the_reduction_for_length_does_not_raise_the_polygon():
     # Example I.11's side from B (0, 748) to D (1180, 1050), read at the force before any reduction for length.
     worked = column(**bent(450, 100), length="40 ft", interaction="polygon")
     assert worked("M_nP_x", "kip*ft") == pytest.approx(748 + 302 * (450 / 0.75) / 1180, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("changes", "override"),
+    [
+        ({"interaction": "polygon"}, {"phi_M_n_x": "335 kip-ft"}),
+        ({"interaction": "polygon"}, {"M_n_x": "373 kip-ft"}),
+        (FILLED | bent(250, 40), {"P_c": "260 kip"}),
+    ],
+)
+def test_a_strength_lowered_by_an_override_reaches_the_interaction(changes, override):
+    assert column(**changes).member.status == "pass"
+    assert column(**changes, override=override).having("fail") == {"interaction"}
+
+
+@pytest.mark.parametrize("method", ["simplified", "polygon"])
+def test_an_override_cannot_bring_point_a_below_point_c(method):
+    assert "interaction" in column(interaction=method, override={"P_no": "1700 kip"}).having("unverified")
+
+
+def test_an_override_in_one_combination_hides_no_other():
+    # 1.2D + W and 0.9D + W both lift by more than the 938 kips of Example I.10; 1.4D crushes, and has the plain names.
+    loads = loaded(dead=5000, wind=-7000)
+    lifted = next(name for name, step in column(**loads).steps.items() if name.startswith("P_u_c") and step.value < 0)
+    worked = column(**loads | {"override": {"phi_P_n": "8000 kip", lifted: "-100 kip"}})
+    assert (worked(lifted, "kip"), worked("P_u", "kip"), worked.having("fail")) == (
+        -100,
+        pytest.approx(-1000),
+        {"tension"},
+    )
+
+
+def test_a_soft_fill_does_not_take_the_bars_past_yield():
+    A_s, A_sr = math.pi * 15.5 * 0.5, 8 * 0.6
+    expected = 50 * A_s + 60 * A_sr + 0.95 * 5 * (math.pi * 7.5**2 - A_sr)
+    assert column(**VARIATIONS["soft fill"])("P_no", "kip") == pytest.approx(expected)
 
 
 def test_tension_and_flexure_are_on_a_straight_line():
@@ -139,6 +175,20 @@ def test_the_bare_steel_can_be_the_stronger():
     worked = column(**FILLED | {"section": "HSS6x6x5/8", "length": "2 ft", "concrete": "3 ksi"} | bent(500))
     assert worked("phi_P_n", "kip") < 500 < worked("P_c", "kip") == pytest.approx(0.9 * 50 * 11.7, rel=0.015)
     assert worked.member.status == "pass"
+
+
+def test_the_minor_axis_is_worked_only_if_it_differs():
+    square = FILLED | {"section": "HSS12x12x1/2"}
+    assert "M_n_y" not in column(**VARIATIONS["round"]).steps
+    assert "M_n_y" not in column(**square | {"bars": {"diameter": "#8", "at": [["3 in", "3 in"]]}}).steps
+    for at in ([["2 in", "3 in"]], [["3 in", "0 in", "#5"], ["0 in", "3 in"]]):
+        worked = column(**square | {"bars": {"diameter": "#8", "at": at}})
+        assert worked("M_n_y", "kNm") < worked("M_n_x", "kNm")
+
+
+def test_the_summary_gives_a_class_in_flexure_that_is_not_compact():
+    facts = column(**FILLED | {"section": "HSS16.000x0.250"}).member.facts
+    assert facts["Section"].endswith("compact in compression, noncompact in flexure")
 
 
 def test_a_round_section_takes_the_resultant_shear():
@@ -186,6 +236,24 @@ def test_self_weight():
     assert worked("P_u", "kip") == pytest.approx(1.4 * (100 + 14 * (19.6 * 0.49 + 556.4 * 0.145) / 144), rel=1e-3)
 
 
+def test_uplift_at_the_top_is_not_relieved_by_self_weight():
+    worked = column(**loaded(dead=100, wind=-1032) | {"self_weight": None})
+    assert (worked("P_u", "kip"), worked.having("fail")) == (pytest.approx(90 - 1032), {"tension"})
+
+
+def test_a_metric_job_is_told_which_number_10_bar_it_has():
+    bars = {"diameter": "#10", "at": [["9 in", "9 in"]]}
+    assert "32.3 mm" in column(units="SI", bars=bars).member.warnings[0]
+    assert not column(bars=bars).member.warnings
+
+
+def test_a_case_that_buckles_is_not_drawn_as_if_it_had_no_moment():
+    worked = column(**FILLED | {"length": "40 ft"} | bent(80, M_y=5))
+    plots = next(block for block in worked.member.body if block.name == "interaction").data["plots"]
+    assert "stability_y" in worked.having("fail")
+    assert not any(plot["points"] for plot in plots)
+
+
 def test_the_worst_of_several_cases_has_the_plain_names():
     worked = column(actions=None, cases={"light": {"P_u": "100 kip"}, "heavy": {"P_u": "3000 kip"}})
     assert (worked("P_u", "kip"), worked("P_u_c1", "kip"), worked.having("fail")) == (3000, 100, {"compression"})
@@ -227,6 +295,17 @@ def studs(**changes):
         ({"bars": {"diameter": "#8", "at": [["9.5 in", "9.5 in"], ["2 in", "0 in"]]}}, "bar_clearance"),
         ({"bars": {"diameter": "#8", "at": [["9.5 in", "9.5 in"], ["9.5 in", "7.5 in"]]}}, "bar_spacing"),
         ({"bars": {"diameter": "#8", "at": EIGHT_BARS["at"][1:]}}, "corners"),
+        ({"bars": EIGHT_BARS | {"diameter": "#5"}}, "tie_pitch"),
+        ({"bars": {"diameter": "#11", "at": [["9.35 in", "9 in"]]}, "ties": None}, "cover"),
+        (studs(per_row=8), "stud_row"),
+        (studs(per_row=8, on="web"), "stud_row"),
+        (FILLED | {"section": "HSS10.000x0.500"} | studs(per_row=10), "stud_row"),
+        (FILLED | {"section": "HSS10x10x1/2"} | studs(per_row=13), "stud_row"),
+        # Six at a level and 3 in. between levels: 17 levels hold 102.
+        (
+            {"introduction": {"P_u": "200 kip", "studs": {"diameter": "0.75 in", "height": "4 in", "count": 103}}},
+            "stud_length",
+        ),
         (studs(count=8), "load_transfer"),
         (studs(count=24), "stud_length"),
         (studs(spacing="2.5 in"), "stud_spacing"),
@@ -242,6 +321,7 @@ def test_each_rule_of_detailing_can_fail(changes, check):
     "changes",
     [
         studs(height="3.5 in"),
+        FILLED | {"introduction": {"P_u": "500 kip", "bearing_area": "60 in2"}},
         studs(diameter="1 in", height="5 in"),
         studs() | {"concrete": {"f_c": "4 ksi", "unit_weight": "110 pcf"}},
         VARIATIONS["slender box"] | {"introduction": {"P_u": "50 kip", "bearing_area": "100 in2"}},
@@ -271,6 +351,11 @@ def test_load_transfer_outside_its_limits_is_unverified(changes):
         ({"introduction": {"P_u": "100 kip"}}, "allows no bond"),
         ({"introduction": {"P_u": "9 kip", "studs": STUDS, "bearing_area": "9 in2"}}, "Give one of them"),
         (FILLED | {"introduction": {"P_u": "9 kip", "applied_to": "concrete", "both_sides": True}}, "only below it"),
+        ({"ties": {"diameter": "#10", "spacing": "12 in"}}, "The metric No. 10 bar is #3"),
+        (
+            CARRYING | {"carries": {"girder": {"beam": "B1", "eccentricity": "0 in"}}},
+            "carries.girder.end: this is needed",
+        ),
         (loaded(live=-100), "Only wind may be negative"),
     ],
 )

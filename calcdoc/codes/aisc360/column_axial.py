@@ -37,7 +37,7 @@ class Squash:
 class Compression:
     EI_eff: Mapping[str, Value]
     P_n: Value
-    # Available: of the composite section; and that, or the bare steel's where it is greater.
+    # Available: for interaction, of the composite section; and that, or the bare steel's where it is greater.
     composite: Value
     P_c: Value
 
@@ -96,13 +96,22 @@ def wall_buckling_stress(s: Clause, name: str, ratio: Value, is_round: bool) -> 
     return s.let(f"{name} = {formula} -> MPa", "Buckling stress of the wall", ref="AISC 360 I2.2b", eq=eq)
 
 
+def _transformed_fill(s: Clause, share: float) -> str:
+    """With a low E_c, the modular ratio would take the bars past yield, and a softer fill would seem the stronger."""
+    if s.holds(f"{share}*f*E/E_c <= F_yr"):
+        return "(A_c + A_sr*E/E_c)"
+    s.let(f"n_sr = F_yr/({share}*f)", "In place of the modular ratio, which would take the bars past yield")
+    return "(A_c + A_sr*n_sr)"
+
+
 def filled_squash(sheet: Sheet, member: Composite, walls: Walls) -> Squash:
     s = member.clause(sheet, "I2.2b", walls.ratio, walls.lambda_p, walls.lambda_r)
-    fill, what = "(A_c + A_sr*E/E_c)" if member.bars else "A_c", "Strength without length effects"
+    C_2, what = 0.95 if member.is_round else 0.85, "Strength without length effects"
+    fill = _transformed_fill(s, 0.7 if walls.kind == SLENDER else C_2) if member.bars else "A_c"
     if walls.kind == SLENDER:
         F_n = wall_buckling_stress(s, "F_n", walls.ratio, member.is_round)
         return Squash(s.let(f"P_no = F_n*A_s + 0.7*f*{fill} -> kN", what, eq="I2-9e"), F_n)
-    s.lookup("C_2", 0.95 if member.is_round else 0.85, f"For a {'round' if member.is_round else 'rectangular'} section")
+    s.lookup("C_2", C_2, f"For a {'round' if member.is_round else 'rectangular'} section")
     s.let(f"P_p = F_y*A_s + C_2*f*{fill} -> kN", "Plastic strength", eq="I2-9b")
     if walls.kind == COMPACT:
         return Squash(s.let("P_no = P_p -> kN", what, eq="I2-9a"), member.F_y)
@@ -138,7 +147,8 @@ def compression(
     if not bare:
         return Compression(EI_eff, P_n, composite, composite)
     P_c = s.use(P=composite, P_s=bare).let("P_c = max(P, P_s) -> kN", "It need not be less than the bare steel's")
-    return Compression(EI_eff, P_n, composite, P_c)
+    # Only an override brings it below the composite strength.
+    return Compression(EI_eff, P_n, P_c if P_c.size < composite.size else composite, P_c)
 
 
 def _bare_tube(sheet: Sheet, member: Composite, walls: Walls, L_c: Mapping[str, Value]) -> Value | None:

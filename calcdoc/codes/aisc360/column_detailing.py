@@ -41,21 +41,31 @@ def check_gap(sheet: Sheet, member: Composite, s_clear: Value, thickest: Value) 
 
 def check_corners(sheet: Sheet, member: Composite) -> None:
     s = sheet.clause("ACI 318 10.7.3.1")
-    s.lookup("n_cor", 4 * any(len(bar.places) == 4 for bar in member.bars), "Corners that have a bar")
-    s.check("n_cor >= 4", "A bar in each corner", id="corners", rated=False)
+    s.lookup("n_cor", 4 * sum(len(bar.places) == 4 for bar in member.bars), "Bars that lie on neither axis")
+    s.check("n_cor >= 4", "At least four bars, one toward each corner", id="corners", rated=False)
+
+
+def needs_thick_ties(sheet: Sheet, thickest: Value) -> bool:
+    return sheet.clause("", d_b=thickest).holds("d_b > 32.3 mm")
 
 
 def check_ties(sheet: Sheet, member: Composite, d_tie: Value, s_tie: Value, thickest: Value) -> None:
-    s = sheet.clause(f"AISC 360 I2.{1 if member.is_encased else 2}a", d_tie, s_tie, d_b=thickest, b=member.least_side)
+    s = sheet.clause(f"AISC 360 I2.{1 if member.is_encased else 2}a", d_tie, s_tie, b=member.least_side)
     limit = member.basis.limit
     number_3, number_4 = limit(s, "d_tie >= {}", "0.375 in", "10 mm"), limit(s, "d_tie >= {}", "0.5 in", "13 mm")
-    if s.holds("d_b > 32.3 mm"):
+    if needs_thick_ties(sheet, thickest):
         s.check(number_4, "Size of the ties, for bars over No. 10", id="tie_size", ref="ACI 318 25.7.2.2", rated=False)
     else:
         s.check(number_3, "Size of the ties", id="tie_size", rated=False)
     most = ("16 in", "400 mm") if s.holds(number_4) else ("12 in", "300 mm")
     condition = limit(s, "s_tie <= min({}, 0.5*b)" if member.is_encased else "s_tie <= {}", *most)
     s.check(condition, "Spacing of the ties", id="tie_spacing", rated=False)
+    if member.is_encased:
+        # The clause's other two limits, 48 tie diameters and the least side, lie beyond those above.
+        s.use(d_b=min((bar.phi for bar in member.bars), key=lambda phi: phi.size))
+        s.check(
+            "s_tie <= 16*d_b", "Ties close enough for the bars", id="tie_pitch", ref="ACI 318 25.7.2.1", rated=False
+        )
 
 
 def check_cover(sheet: Sheet, member: Composite, shape: IShape, d_tie: Value) -> None:

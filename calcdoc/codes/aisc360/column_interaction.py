@@ -33,6 +33,8 @@ class Reduced:
 
 def reduced(sheet: Sheet, plastic: Plastic, P_no: Value, P_n: Value, P_cA: Value) -> Reduced:
     s = sheet.clause(_COMMENTARY, plastic.P_C, P_no, P_n, P_cA=P_cA)
+    if not s.holds("P_C < P_no"):
+        s.scope("P_C < P_no", "Point A lies above point C")
     lambda_L = s.let("lambda_L = P_n/P_no", "Reduction for length, of every point's force")
     return Reduced(plastic, P_no, lambda_L, P_cA, s.let("P_cC = P_C*P_cA/P_no -> kN", "Available force at point C"))
 
@@ -69,7 +71,8 @@ def required_moment(sheet: Sheet, member: Composite, x: str, ends: Ends, P_r: Va
     if not s.holds(f"{force} < P_e1"):
         s.check(f"{force} < P_e1", f"Stability in bending about the {AXES[x]}", id=f"stability_{x}")
         return None
-    s.let(f"C_m_{x} = 0.6 + 0.4*M_1/M_2", "For end moments, whose ratio is positive in single curvature", eq="A-8-4")
+    sign, curvature = ("-", "reverse") if lesser.size * greater.size < 0 else ("+", "single")
+    s.let(f"C_m_{x} = 0.6 {sign} 0.4*abs(M_1/M_2)", f"Moment factor, {AXES[x]}, in {curvature} curvature", eq="A-8-4")
     s.let(f"B_1_{x} = max(C_m_{x}/(1 - {force}/P_e1), 1)", "Amplification within the length", eq="A-8-3")
     return s.let(f"{name} = B_1_{x}*abs(M_2) -> kNm", what, eq="A-8-1")
 
@@ -95,12 +98,7 @@ def check_simplified(sheet: Sheet, P_r: Value, points: Reduced, moments: Moments
 
 
 def check_on_polygon(
-    sheet: Sheet,
-    member: Composite,
-    P_r: Value,
-    points: Reduced,
-    required: Mapping[str, Value],
-    flexure: Mapping[str, Flexure],
+    sheet: Sheet, P_r: Value, points: Reduced, required: Mapping[str, Value], flexure: Mapping[str, Flexure]
 ) -> None:
     """For a force below the available strength. The reduction for length is not allowed to raise the side B to D."""
     plastic, moments = points.plastic, {}
@@ -118,7 +116,8 @@ def check_on_polygon(
         else:
             formula = "M_B*(P_no - P_eq)/(P_no - P_C)"
         M_nP = s.let(f"M_nP_{x} = {formula} -> kNm", f"Moment on the polygon at this force, {AXES[x]}")
-        moments[x] = M_r, member.basis.available(s, M_nP, 0.9, 1.67, "flexural strength at this force")
+        s.use(M_nP=M_nP, M_c=flexure[x].M_c)
+        moments[x] = M_r, s.let(f"M_cP_{x} = M_nP*M_c/M_B -> kNm", "Available, with the same reduction as point B")
     _flexure(s, moments)
     s.check("u_M <= 1", _WHAT, id="interaction")
 

@@ -43,7 +43,9 @@ class Composite:
 
     @property
     def is_alike_about_both_axes(self) -> bool:
-        return not (self.is_encased or self.bars) and self.sides[0].size == self.sides[1].size
+        bars = {(round(bar.y.size, 9), round(bar.z.size, 9), bar.phi.size) for bar in self.bars}
+        is_square = not self.is_encased and self.sides[0].size == self.sides[1].size
+        return is_square and bars == {(z, y, phi) for y, z, phi in bars}
 
     @property
     def least_side(self) -> Value:

@@ -35,7 +35,7 @@ def _encased(sheet: Sheet, member: Composite, shape: IShape, x: str) -> Value:
 
 def _filled(sheet: Sheet, member: Composite, shape: Box | Pipe, x: str) -> Value:
     s = member.clause(sheet, "I4.2", shape.t, h=member.sides[x == "y"])
-    s.assume("The fill's share of the shear takes K_c = 1, the least value.")
+    s.assume("The fill's shear strength is not increased for a short shear span.")
     s.let(f"A_v_{x} = {'2*A_s/pi' if member.is_round else '2*(h - 3*t)*t'} -> mm2", "Shear area of the steel")
     unit = "1 ksi" if member.basis.units == "US" else "6.894757 MPa"
     V_n = s.let(f"V_n_{x} = 0.6*A_v_{x}*F_y + 0.06*A_c*sqrt(f*({unit})) -> kN", "Nominal shear strength", eq="I4-1")

@@ -32,6 +32,7 @@ def allocate(sheet: Sheet, member: Composite, squash: Squash, P_in: Value, appli
         if is_slender:
             s.unverified("Load on slender walls", "A slender section must be loaded on its concrete, or on both.")
         return s.let("V_r' = P_in*(1 - F_s*A_s/P_no) -> kN", _WHAT, eq="I6-1")
+    s.not_checked("Bearing of the external force on the concrete (J8).")
     if applied_to == "concrete":
         return s.let("V_r' = P_in*F_s*A_s/P_no -> kN", _WHAT, eq="I6-2b" if is_slender else "I6-2a")
     s.assume("Load that bears on both the steel and the concrete is shared by their axial stiffness.")
@@ -47,6 +48,7 @@ def introduction_length(sheet: Sheet, member: Composite, is_two_sided: bool) -> 
 
 def check_bearing(sheet: Sheet, member: Composite, V_r: Value, A_1: Value) -> None:
     s = member.clause(sheet, "I6.3a", A_1, V_r=V_r)
+    s.scope("A_1 <= A_c", "The loaded area lies within the concrete")
     R_n = s.let("R_n = 1.7*f*A_1 -> kN", "Nominal bearing strength", eq="I6-3")
     s.use(R_c=member.basis.available(s, R_n, 0.65, 2.31, "bearing strength"))
     s.check("V_r <= R_c", "Load transfer by direct bearing", id="load_transfer")
@@ -80,12 +82,13 @@ def check_studs(sheet: Sheet, member: Composite, studs: Studs, V_r: Value, L_in:
     s = sheet.clause("AISC 360 I6.3b", V_r=V_r, n=studs.number, Q_cv=Q_cv)
     s.let("R_c = n*Q_cv -> kN", "Available strength of the studs", eq="I6-4")
     s.check("V_r <= R_c", "Load transfer by studs", id="load_transfer")
-    s.not_checked("Breakout of the concrete at the studs (ACI 318, Chapter 17), and their spacing across the section.")
-    _check_stud_details(sheet, member, studs, L_in)
+    s.not_checked("Breakout of the concrete at the studs (ACI 318, Chapter 17).")
+    _check_stud_size(sheet, member, studs)
+    _check_stud_layout(sheet, member, studs, L_in)
 
 
-def _check_stud_details(sheet: Sheet, member: Composite, studs: Studs, L_in: Value) -> None:
-    shape, s = member.shape, sheet.clause("AISC 360 I8.3e", studs.d_sa, studs.h_sa, L_in, n=studs.number)
+def _check_stud_size(sheet: Sheet, member: Composite, studs: Studs) -> None:
+    shape, s = member.shape, sheet.clause("AISC 360 I8.3e", studs.d_sa, studs.h_sa)
     if isinstance(shape, IShape):
         t, side, steel = (shape.t_w, 1, shape.t_w) if studs.is_on_web else (shape.t_f, 0, shape.h)
         s.use(h=member.sides[side], d=steel).let("c_sa = (h - d)/2 - h_sa -> mm", "Cover over the studs")
@@ -98,10 +101,23 @@ def _check_stud_details(sheet: Sheet, member: Composite, studs: Studs, L_in: Val
     s.use(t=t).check(
         "d_sa <= 2.5*t", "Steel thick enough for the studs", id="stud_base", ref="AISC 360 I8.1", rated=False
     )
-    if not studs.layout:
-        s.not_checked("The spacing of the studs, and that they fit in the load introduction length: none is given.")
-        return
-    s.use(n_row=studs.layout[0], s_sa=studs.layout[1])
-    s.check("4*d_sa <= s_sa <= 32*d_sa", "Spacing of the studs", id="stud_spacing", rated=False)
-    what, ref = "The studs fit in the load introduction length", "AISC 360 I6.4"
-    s.check("(ceil(n/n_row) - 1)*s_sa <= L_in", what, id="stud_length", ref=ref, rated=False)
+
+
+def _check_stud_layout(sheet: Sheet, member: Composite, studs: Studs, L_in: Value) -> None:
+    shape, s = member.shape, sheet.clause("AISC 360 I8.3e", studs.d_sa, L_in, n=studs.number)
+    if isinstance(shape, IShape):
+        s.use(shape.h, shape.b, shape.t_f, shape.r)
+        most = f"2*(floor(({'d - 2*(t_f + r)' if studs.is_on_web else 'b_f'} - d_sa)/(4*d_sa)) + 1)"
+    else:
+        s.use(shape.t, h=member.sides[0], b=member.sides[1])
+        most = f"floor({'pi*(h - 2*t)' if member.is_round else '2*(h + b - 4*t)'}/(4*d_sa))"
+    s.let(f"n_max = max({most}, 1)", "Most studs at one level, four diameters apart")
+    if studs.layout:
+        s.use(n_row=studs.layout[0], s_sa=studs.layout[1])
+        s.check("n_row <= n_max", "The studs fit across the section", id="stud_row", rated=False)
+        s.check("4*d_sa <= s_sa <= 32*d_sa", "Spacing of the studs", id="stud_spacing", rated=False)
+        length, what = "(ceil(n/n_row) - 1)*s_sa", "The studs fit in the load introduction length"
+    else:
+        s.not_checked("The spacing of the studs: none is given.")
+        length, what = "(ceil(n/n_max) - 1)*4*d_sa", "The studs can fit in the load introduction length"
+    s.check(f"{length} <= L_in", what, id="stud_length", ref="AISC 360 I6.4", rated=False)

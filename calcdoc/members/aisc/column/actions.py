@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -56,6 +57,7 @@ class _Load:
     P: Value
     ends: Mapping[str, Ends]
     is_from_top_floor: bool = False
+    is_own_weight: bool = False
 
     @property
     def may_relieve(self) -> bool:
@@ -86,8 +88,8 @@ def gather(sheet: Sheet, column: Column, beams: Mapping[str, BeamResults]) -> Ac
 def _end_moments(sheet: Sheet, table: AiscActionsTable | AiscColumnLoadTable, tag: str, what: str) -> dict[str, Ends]:
     return {
         x: (
-            sheet.given(f"M_{x}_top{tag}", ends[0], f"{what} about the {AXES[x]}, at the top"),
-            sheet.given(f"M_{x}_bot{tag}", ends[1], "At the bottom; the same sign is single curvature"),
+            sheet.given(f"M_{x}_top{tag}", ends[0], f"{what}, {AXES[x]}, top"),
+            sheet.given(f"M_{x}_bot{tag}", ends[1], f"{what}, {AXES[x]}, bottom"),
         )
         for x, ends in (("x", table.M_x), ("y", table.M_y))
         if ends and any(moment.size for moment in ends)
@@ -104,12 +106,20 @@ def _own_weight(sheet: Sheet, column: Column) -> _Load:
     s = sheet.clause("", *filter(None, (section.A_a, section.A_s, section.A_c)), member.L, column.w_c)
     s.lookup("w_s", "490 pcf", "Unit weight of steel")
     steel = "(A_s + A_sr)" if member.bars else "A_s"
-    return _Load("weight", "D", s.let(f"P_self = ({steel}*w_s + A_c*w_c)*L -> kN", "Weight of this length"), {})
+    s.assume("The self-weight is that of this length only. The dead loads given include any columns above it.")
+    P_self = s.let(f"P_self = ({steel}*w_s + A_c*w_c)*L -> kN", "Weight of this length")
+    return _Load("self-weight", "D", P_self, {}, is_own_weight=True)
+
+
+def _differ(beam: BeamResults, key: str) -> bool:
+    return key in beam.actions and not math.isclose(*(R.size for R in beam.reactions[key]), rel_tol=1e-3)
 
 
 def _carried(sheet: Sheet, name: str, tag: str, carry: AiscColumnCarryTable, beam: BeamResults) -> Iterator[_Load]:
     """The beam at the top bends the column. The same beams at higher floors only add axial force."""
     assume_end(sheet, carry)
+    if not carry.end and "Wu" in beam.actions and any(_differ(beam, key) for key in ("D", "Wu")):
+        raise InputError(f"carries.{name}.end: this is needed, since wind lifts {beam.id} and its two ends differ.")
     s, has_more = sheet.clause(""), carry.floors and carry.floors > 1
     if has_more:
         s.use(n=s.given(f"n_{tag}", carry.floors or 1, f"Floors that have {name}"))
@@ -137,7 +147,7 @@ def _loads(sheet: Sheet, column: Column, beams: Mapping[str, BeamResults]) -> li
     for number, (name, load) in enumerate((table.loads or {}).items(), 1):
         action = load_key(load.kind, abs(load.value.size))
         P = sheet.given(f"P_{action}_{number}", load.value, f"{name} ({load.kind})")
-        loads.append(_Load(name, action, P, _end_moments(sheet, load, f"_{number}", "Its moment")))
+        loads.append(_Load(name, action, P, _end_moments(sheet, load, f"_{number}", f"{name}: moment")))
     return loads
 
 
@@ -149,11 +159,13 @@ def _combinations(sheet: Sheet, basis: Basis, loads: list[_Load]) -> Actions:
     sheet.not_checked("Rain and earthquake.")
     if kinds & {"L", "Lr"}:
         sheet.assume("Live loads are used as given, with no reduction for area.")
+    if "W" in kinds:
+        sheet.assume("Wind is not reversed: each direction that can act is given as a load of its own.")
     if optional:
         sheet.assume("Each variable load with a moment or uplift is taken both on and off, in the direction given.")
     if any(load.ends or load.P.size < 0 for load in loads):
-        # Less compression can leave less flexural strength, and more tension.
-        optional.append([load for load in loads if load.action != "D" and not load.may_relieve])
+        # Less compression can leave less flexural strength, and more tension. The top bears none of the self-weight.
+        optional.append([one for one in loads if one.is_own_weight or not (one.action == "D" or one.may_relieve)])
     combinations = asce7.combinations(basis.method, kinds)
     cases, has_tension, seen = [], False, set()
     for groups in (chosen for size in range(len(optional) + 1) for chosen in itertools.combinations(optional, size)):
@@ -204,7 +216,7 @@ def _combined(basis: Basis, combination: asce7.Combination, loads: list[_Load], 
                 _combine(
                     sheet, f"M_{x}_{end}", what, combination, [(one.action, one.ends[x][i]) for one in bending], "kNm"
                 )
-                for i, (end, what) in enumerate((("top", f"Moment about the {words}, top"), ("bot", "Bottom")))
+                for i, (end, what) in enumerate((("top", f"Moment, {words}, top"), ("bot", f"Moment, {words}, bottom")))
             )
             if top.size or bottom.size:
                 ends[x] = (top, bottom)

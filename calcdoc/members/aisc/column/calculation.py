@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 
 from calcdoc.codes.aisc360.basis import Basis
+from calcdoc.codes.aisc360.column_axial import COMPACT
 from calcdoc.codes.aisc360.column_interaction import Reduced
 from calcdoc.codes.aisc360.units import in_units
 from calcdoc.engine.sheet import Sheet
@@ -43,6 +44,8 @@ def calculate(
 def _state_limits(sheet: Sheet, column: Column, strength: Strength, actions: Actions) -> None:
     table, member = column.table, column.member
     sheet.assume("No load acts between the ends. Where a case has no end moment, the force acts at the center.")
+    if actions.axes:
+        sheet.assume("End moments of the same sign bend the column in single curvature.")
     if table.is_combined:
         sheet.assume("The frame is braced: no moment or force from sway (B2) is added to the loads.")
     if table.is_combined and any(K and K.size > 1 for K in (table.K_x, table.K_y)):
@@ -68,6 +71,8 @@ def _describe(sheet: Sheet, column: Column, strength: Strength) -> None:
     table, member = column.table, column.member
     if strength.walls:
         form = f"filled; {strength.walls.kind} in compression"
+        if kinds := sorted({flexure.kind for flexure in strength.flexure.values()} - {COMPACT}):
+            form += f", {kinds[-1]} in flexure"
     else:
         form = f"encased to {member.sides[1]} × {member.sides[0]}"
     sheet.fact("Section", f"{section_name(table.section, member.basis)}, {form}")

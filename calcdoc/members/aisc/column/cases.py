@@ -25,6 +25,8 @@ class Outcome:
     P_r: Value
     # Required, by axis, for those that have a moment.
     moments: Mapping[str, Value]
+    # If not, the moment about some axis is without bound, and is missing.
+    is_stable: bool
 
 
 def _check_case(sheet: Sheet, column: Column, strength: Strength, case: Case) -> Outcome:
@@ -40,11 +42,11 @@ def _check_case(sheet: Sheet, column: Column, strength: Strength, case: Case) ->
         for x, ends in forces.ends.items()
         if (M_r := interaction.required_moment(sheet, member, x, ends, P_r, strength.P_e1[x]))
     }
-    # Where a moment is missing, the check of stability has failed.
-    if moments and len(moments) == len(forces.ends):
+    is_stable = len(moments) == len(forces.ends)
+    if moments and is_stable:
         _check_interaction(sheet, column, strength, P_r, moments)
     column_shear.check_shear(sheet, member, forces.ends, strength.V_c)
-    return Outcome(P_r, moments)
+    return Outcome(P_r, moments, is_stable)
 
 
 def _check_interaction(sheet: Sheet, column: Column, strength: Strength, P_r: Value, M_r: Mapping[str, Value]) -> None:
@@ -57,7 +59,7 @@ def _check_interaction(sheet: Sheet, column: Column, strength: Strength, P_r: Va
     elif not isinstance(points, Reduced):
         interaction.check_noncompact(sheet, P_r, strength.compression.composite, *points, moments)
     elif method == "polygon" and P_r.size < points.P_cA.size:
-        interaction.check_on_polygon(sheet, column.member, P_r, points, M_r, strength.flexure)
+        interaction.check_on_polygon(sheet, P_r, points, M_r, strength.flexure)
     else:
         interaction.check_simplified(sheet, P_r, points, moments)
 
@@ -73,13 +75,16 @@ def check_cases(sheet: Sheet, column: Column, strength: Strength, cases: Sequenc
         return {1: _check_case(sheet.at(""), column, strength, cases[0])}
     tried = {}
     for number, case in enumerate(cases, 1):
-        trial = sheet.trial()
+        trial = sheet.trial().at(f"c{number}")
         tried[number] = (_check_case(trial, column, strength, case), trial.checks)
     worst = {number: max(checks, key=_severity) for number, (_, checks) in tried.items()}
+    # A case that an override names keeps that name, and hides no other that is worse than it has become.
+    named = {number for number in tried if any(name.endswith(f"_c{number}") for name in sheet.overridden)}
     ranked = sorted(tried, key=lambda number: _severity(worst[number]), reverse=True)
+    plain = next((number for number in ranked if number not in named), None)
     printed = set(tried)
     if column.table.is_combined:
-        printed = set(worst_for_each_check({number: tried[number][1] for number in ranked}))
+        printed = {*named, *worst_for_each_check({n: tried[n][1] for n in ranked if n not in named})}
 
     sheet.heading("Cases")
     listed = sorted({*ranked[:_MOST_LISTED], *printed})
@@ -93,5 +98,5 @@ def check_cases(sheet: Sheet, column: Column, strength: Strength, cases: Sequenc
         sheet.note("All were checked. Each that is the worst for some check is worked below.")
     for number in (number for number in ranked if number in printed):
         sheet.heading(f"Case {number}: {cases[number - 1].name}")
-        _check_case(sheet.at("" if number == ranked[0] else f"c{number}"), column, strength, cases[number - 1])
+        _check_case(sheet.at("" if number == plain else f"c{number}"), column, strength, cases[number - 1])
     return {number: tried[number][0] for number in ranked if number in printed}

@@ -54,7 +54,8 @@ def _studs(sheet: Sheet, column: Column, table: AiscColumnStudsTable) -> Studs:
     if column.member.is_encased and not table.on:
         sheet.assume("The studs stand on the outer faces of both flanges.")
     number = sheet.given("n_sa", table.number, "Studs within that length")
-    d_sa, h_sa = sheet.given("d_sa", table.diameter, "Diameter"), sheet.given("h_sa", table.height, "Height, installed")
+    d_sa = sheet.given("d_sa", table.diameter, "Diameter of a stud")
+    h_sa = sheet.given("h_sa", table.height, "Height of a stud, installed")
     F_u, layout = given_or_usual(sheet, "F_u", table.f_u, "65 ksi", "Tensile strength of the studs"), None
     if table.per_row and table.spacing:
         per_row = sheet.given("n_row", table.per_row, "Studs at one level")
@@ -86,6 +87,7 @@ def check_bars(sheet: Sheet, column: Column) -> None:
     if isinstance(member.shape, IShape):
         column_detailing.check_corners(sheet, member)
         if not ties:
-            d_tie = given_or_usual(sheet, "d_tie", None, "0.375 in", "Diameter of the ties, for the cover")
+            least = "0.5 in" if column_detailing.needs_thick_ties(sheet, thickest) else "0.375 in"
+            d_tie = given_or_usual(sheet, "d_tie", None, least, "Diameter of the ties, for the cover")
         column_detailing.check_cover(sheet, member, member.shape, d_tie)
     sheet.not_checked("The rest of ACI 318's detailing: splices and development, and the support of bars by ties.")

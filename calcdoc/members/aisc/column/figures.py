@@ -69,7 +69,7 @@ def diagrams(sheet: Sheet, column: Column, strength: Strength, outcomes: Mapping
         points = [
             [*scaled([(one.P_r.size, one.moments[x].size if one.moments else 0)])[0], str(number)]
             for number, one in outcomes.items()
-            if one.P_r.size >= 0 and (x in one.moments or not one.moments)
+            if one.is_stable and one.P_r.size >= 0 and (x in one.moments or not one.moments)
         ]
         lines = {"polygon": corners, "curve": curve, "usable": _available(column, strength, x, corners)}
         plot = {"title": f"About {x}, the {words}", "units": list(units), "letters": letters, "points": points}
@@ -79,5 +79,7 @@ def diagrams(sheet: Sheet, column: Column, strength: Strength, outcomes: Mapping
         f"Interaction diagrams: the nominal strength of the section{dashed}. "
         "The available strength, with length effects, is shaded. Each point is a case in compression"
     )
+    if any(len(one.moments) == 2 for one in outcomes.values()):
+        caption += ". Each diagram shows one axis alone; the check adds the shares of both"
     sheet.heading("Interaction diagrams")
     sheet.figure("interaction", caption, {"plots": plots})

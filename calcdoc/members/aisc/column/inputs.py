@@ -51,10 +51,12 @@ def enter(sheet: Sheet, table: AiscColumnTable, basis: Basis) -> Column:
     shape = _shape(sheet, table)
     sides = (shape.d, shape.d) if isinstance(shape, Pipe) else (shape.h, shape.b)
     if casing := table.encasement:
-        outer = sheet.given("h_2", casing.depth, "Depth of the encasement"), sheet.given("h_1", casing.width, "Width")
-        sides = enclosing(outer, sides)
+        h_2 = sheet.given("h_2", casing.depth, "Depth of the encasement")
+        sides = enclosing((h_2, sheet.given("h_1", casing.width, "Width of the encasement")), sides)
     bars = _with_areas(sheet, enter_bars(sheet, table.bars, "d_b", notation)) if table.bars else ()
     refuse_clashes(shape, sides, bars, notation)
+    if basis.units == "SI" and any(standard_bar(bar.phi) == astm.bar("#10") for bar in bars):
+        sheet.warn("A #10 bar is the inch-pound size, of 32.3 mm. The metric No. 10 bar, of 9.5 mm, is #3.")
 
     sheet.heading("Materials", 2)
     E, is_round = materials.steel_modulus(sheet), isinstance(shape, Pipe)
@@ -77,6 +79,10 @@ def _effective_length(sheet: Sheet, x: str, L: Value, K: Quantity | None) -> Val
     if K is None:
         sheet.assume("Where K is not given it is 1, as in a braced frame or by the direct analysis method.")
         return L
+    if K.size < 1:
+        sheet.assume("A K below 1 is justified by bracing or by analysis.")
+    elif K.size > 1:
+        sheet.assume("A K above 1 stands for sway or for weak end restraint, not for a longer unbraced length.")
     s = sheet.clause("AISC 360 I2.1b", L, K=sheet.given(f"K_{x}", K, f"Effective length factor, {AXES[x]}"))
     return s.let(f"L_c_{x} = K*L -> m", "Effective length")
 

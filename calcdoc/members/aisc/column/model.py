@@ -102,6 +102,10 @@ class AiscTiesTable(Table):
     diameter: BarDiameter
     spacing: _Spacing
 
+    def problems(self) -> Iterator[Problem]:
+        if self.diameter.size > 0.026:
+            yield "diameter", f"{self.diameter.printed()} is too thick for a tie. The metric No. 10 bar is #3."
+
 
 class _RequiredTable(Table):
     """The key says which method a force was combined for, so that a change of method cannot reuse it unnoticed."""
