@@ -86,6 +86,7 @@ VARIATIONS = {
     "noncompact pipe": pipe(24, 0.25) | {"introduction": {"P_u": "50 kip", "applied_to": "concrete"}},
     "slender pipe": pipe(36, 0.25) | bent(2000, 300),
     "stub": pipe(12, 0.5) | {"length": "2 ft"} | bent(10, 135, 135),
+    "overridden": {"override": {"P_no": "1700 kip"}},
     "swaying": loaded(dead=300) | {"K_x": 1.5},
 }
 

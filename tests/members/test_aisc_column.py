@@ -146,7 +146,7 @@ def test_a_strength_lowered_by_an_override_reaches_the_interaction(changes, over
 
 @pytest.mark.parametrize("method", ["simplified", "polygon"])
 def test_an_override_cannot_bring_point_a_below_point_c(method):
-    assert "interaction" in column(interaction=method, override={"P_no": "1700 kip"}).having("unverified")
+    assert "interaction" in column(**VARIATIONS["overridden"], interaction=method).having("unverified")
 
 
 def test_an_override_in_one_combination_hides_no_other():

@@ -79,7 +79,8 @@ def _plot(canvas: Canvas, plot: Data, left: float, right: float, top: float, bot
     canvas.line(*(at(*point) for point in plot["polygon"]), width=0.8)
     for letter, corner in zip(plot.get("letters", "BDCA"), plot["polygon"], strict=True):
         x, y = at(*corner)
-        canvas.label(text(letter), x + 6, y - 4)
+        # The side from B runs out through the usual place.
+        canvas.label(text(letter), x + (14 if letter == "B" else 6), y - 4)
     for N, M, number in plot["points"]:
         x, y = at(N, M)
         canvas.dot(x, y)
