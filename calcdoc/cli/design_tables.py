@@ -1,0 +1,98 @@
+"""What sizing found, on the terminal."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+from rich.console import Console
+from rich.text import Text
+
+from calcdoc.cli.terminal import console, table
+from calcdoc.design.results import Choice, Design, Reason, Rejection, Sizing
+from calcdoc.engine.numbers import utilisation_text
+
+STYLES = {"pass": "green", "unverified": "bold yellow", "fail": "bold red"}
+_MOST_IN_DETAIL = 5
+_NEAREST = 5
+
+
+def print_design(found: Design, *, every_reason: bool) -> None:
+    screen = console()
+    for sizing in found.members:
+        in_detail = every_reason or len(found.members) <= _MOST_IN_DETAIL
+        if sizing.governs or (sizing.chosen and in_detail):
+            _print_member(screen, sizing, found.mass_unit, every_reason)
+    sizings = {sizing.id: sizing for sizing in found.members}
+    summary = table("Member", "Was", "Section", "Studs", "Camber", "Governing check", ">Utilisation", "Result")
+    for verdict in found.checked:
+        sizing = sizings.get(verdict.id)
+        if sizing and (chosen := sizing.chosen):
+            cells = (sizing.typed, chosen.section, chosen.studs, chosen.camber)
+        elif sizing:
+            cells = (sizing.typed, "NONE PASSES" if sizing.governs else "as typed", "", "")
+        else:
+            cells = ("", "", "", "")
+        result = Text(verdict.status.upper(), STYLES[verdict.status]) if verdict.governing else "NO CHECKS"
+        summary.add_row(verdict.id, *cells, *_check(verdict.governing), result)
+    screen.print(summary)
+
+
+def _check(reason: Reason | None) -> tuple[str, str]:
+    if reason is None:
+        return "", ""
+    return reason.what, "" if reason.utilisation is None else utilisation_text(reason.utilisation)
+
+
+def _mass(one: Choice | Rejection) -> str:
+    return "" if one.mass is None else f"{one.mass:.1f}"
+
+
+def _why(rejection: Rejection) -> str:
+    return "; ".join(map(str, rejection.reasons))
+
+
+def _print_member(screen: Console, sizing: Sizing, mass_unit: str, every_reason: bool) -> None:
+    screen.print(Text(f"{sizing.id}: {sizing.chosen.section if sizing.chosen else 'no section passes'}", "bold"))
+    listed = sizing.rejected if every_reason else sizing.rejected[-_NEAREST:]
+    rows = table("Section", f">{mass_unit}", "Result", "Why, or what governs")
+    for rejection in listed:
+        is_failure = any(reason.status == "fail" for reason in rejection.reasons)
+        result = "fails" if is_failure else "unverified" if rejection.reasons[0].check else "unusable"
+        rows.add_row(rejection.section, _mass(rejection), Text(result, "red"), _why(rejection))
+    for choice in (sizing.chosen, *sizing.runners_up) if sizing.chosen else ():
+        result = "CHOSEN" if choice is sizing.chosen else "passes"
+        details = " and ".join(filter(None, (choice.studs, choice.camber and f"{choice.camber} camber")))
+        why = f"{choice.governing}, with {details}" if details else str(choice.governing)
+        rows.add_row(choice.section, _mass(choice), Text(result, "green"), why)
+    screen.print(rows)
+    if rest := sizing.rejected[: len(sizing.rejected) - len(listed)]:
+        screen.print(f"Lighter still: {_tally(rest)}.")
+    if sizing.governs:
+        screen.print(Text(f"What governs, at {sizing.governs.section}: {_why(sizing.governs)}", "bold red"))
+    screen.print()
+
+
+def _tally(rejected: Sequence[Rejection]) -> str:
+    counts: dict[str, int] = {}
+    for rejection in rejected:
+        what = rejection.reasons[0].what if rejection.reasons[0].check else "Cannot be used"
+        counts[what] = counts.get(what, 0) + 1
+    return "; ".join(f"{what} ({count})" for what, count in counts.items())
+
+
+def print_messages(found: Design, *, was_asked_to_write: bool) -> None:
+    for sizing in found.members:
+        for note in sizing.notes:
+            print(f"warning: {sizing.id}: {note}", file=sys.stderr)
+    for verdict in found.checked:
+        for warning in verdict.warnings:
+            print(f"warning: {verdict.id}: {warning}", file=sys.stderr)
+    if found.output:
+        print(f"Wrote {found.output}", file=sys.stderr)
+    elif not any(sizing.chosen for sizing in found.members):
+        print("No member was sized, so nothing was written.", file=sys.stderr)
+    elif was_asked_to_write:
+        print("A member that was sized does not pass in the finished job, so nothing was written.", file=sys.stderr)
+    else:
+        print("Nothing was written. To keep these choices, add -o FILE.toml.", file=sys.stderr)

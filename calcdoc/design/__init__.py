@@ -1,0 +1,1 @@
+"""Sizing and sweeps. Both run the calculation that a package prints, on trial sheets."""

@@ -1,0 +1,177 @@
+"""From what the engineer asks for, to what may be tried on each member."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from calcdoc.catalogue.us_shapes import POUND_PER_FOOT, is_metric_name
+from calcdoc.design import sections
+from calcdoc.design.sections import Candidate, Shape
+from calcdoc.engine.errors import InputError, excerpt, suggestion
+from calcdoc.engine.values import Quantity
+from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.kinds import AISC
+from calcdoc.members.fields import in_range
+
+KINDS = ("beam", "column")
+PARTS = ("section", "studs", "camber")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """A family or a depth may say whom it is for: `column=UC`, `B2=400 mm`."""
+
+    members: Sequence[str] = ()
+    families: Sequence[str] = ()
+    depths: Sequence[str] = ()
+    # Any of PARTS, to be left as typed.
+    keep: Sequence[str] = ()
+    runners_up: int = 2
+    # Size members with overrides, which stand, and with tabulated properties, which go.
+    force: bool = False
+
+
+@dataclass(frozen=True)
+class Brief:
+    # The member's section as typed. It is among the candidates if it may be chosen.
+    own: Candidate
+    # Empty if the member is to be left alone.
+    candidates: tuple[Candidate, ...]
+    chooses_studs: bool = False
+    chooses_camber: bool = False
+    runners_up: int = 0
+    notes: tuple[str, ...] = ()
+
+
+def is_in_us_units(job: Job) -> bool:
+    return job.project.code == AISC and job.project.aisc_basis.units == "US"
+
+
+def briefs(job: Job, options: Options) -> dict[tuple[str, str], Brief]:
+    entries = _entries(job, options.members)
+    if unknown := [part for part in options.keep if part not in PARTS]:
+        raise InputError(f"--keep: found {excerpt(unknown[0])}, but this takes section, studs or camber.")
+    if "section" in options.keep and (options.families or options.depths):
+        raise InputError("--keep section leaves no use for --family or --depth.")
+    families = _Scoped("--family", options.families, entries)
+    depths = _Scoped("--depth", options.depths, entries)
+    shapes = {name: sections.family_named(name, job.project.code) for name in families.values}
+    limits = {typed: _depth(typed) for typed in depths.values}
+    return {
+        (entry.kind, entry.id): _brief(
+            job,
+            entry,
+            options,
+            [shape for name in families.of(entry) for shape in shapes[name]],
+            min((limits[typed] for typed in depths.of(entry)), key=lambda limit: limit.size, default=None),
+        )
+        for entry in entries
+    }
+
+
+def _entries(job: Job, ids: Sequence[str]) -> list[Entry]:
+    entries = [entry for entry in job.entries if entry.kind in KINDS]
+    if not entries:
+        raise InputError(f"{job.sources[0].name}: there is no beam or column to size.")
+    known = [entry.id for entry in entries]
+    if unknown := [id for id in ids if id not in known]:
+        raise InputError(
+            *(f"--member: the job has no beam or column called {excerpt(id)}.{suggestion(id, known)}" for id in unknown)
+        )
+    return [entry for entry in entries if not ids or entry.id in ids]
+
+
+def _depth(typed: str) -> Quantity:
+    try:
+        return in_range(typed, "50 mm", "5000 mm")
+    except InputError as error:
+        raise error.at("--depth") from None
+
+
+class _Scoped:
+    """Values for one member, for one kind, or else for the beams if any are being sized."""
+
+    def __init__(self, option: str, typed: Sequence[str], entries: Sequence[Entry]) -> None:
+        known = [*{entry.kind: None for entry in entries}, *(entry.id for entry in entries)]
+        self.by_scope: dict[str, list[str]] = {}
+        self.values: list[str] = []
+        for text in typed:
+            scope, _, value = (part.strip() for part in text.rpartition("="))
+            if scope and scope not in known:
+                raise InputError(f"{option}: no {excerpt(scope)} is being sized.{suggestion(scope, known)}")
+            self.by_scope.setdefault(scope or ("beam" if "beam" in known else "column"), []).append(value)
+            self.values.append(value)
+
+    def of(self, entry: Entry) -> list[str]:
+        return self.by_scope.get(entry.id) or self.by_scope.get(entry.kind, [])
+
+
+def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit: Quantity | None) -> Brief:
+    table: Any = entry.table
+    shape, typed = table.section.name, entry.typed["section"]
+    own = Candidate(_name(job, typed, shape), _mass(job, shape), typed) if shape else Candidate("own section", None, typed)
+    notes = []
+    if table.override:
+        names = ", ".join(table.override)
+        if not options.force:
+            why = f"Left as typed: it overrides {names}, which may hold only for this section and these studs."
+            return Brief(own, (), notes=(f"{why} With --force it is sized, and the overrides stand.",))
+        notes.append(f"It was sized with its overrides of {names} standing. See that they still hold.")
+
+    tabulated = ", ".join(getattr(table.section, "tabulated", ()))
+    candidates: tuple[Candidate, ...] = ()
+    if "section" in options.keep:
+        pass
+    elif tabulated and not options.force:
+        notes.append(f"Its section is kept, because {tabulated} are tabulated for it. With --force they are dropped.")
+    elif not shape and not family:
+        notes.append("Its section is kept, because it is not from the catalogue. Name a family with --family.")
+    else:
+        candidates = _candidates(job, entry, own, family or sections.family_of(shape, job.project.code), limit)
+        if tabulated:
+            notes.append(f"Any other section goes without the tabulated {tabulated}.")
+
+    studs = getattr(table, "studs", None)
+    chooses_studs = bool(studs) and "studs" not in options.keep
+    if chooses_studs and getattr(studs, "P_Rk", None):
+        chooses_studs = False
+        notes.append("Its connectors stay as typed, because their own rules of spacing are not checked.")
+    chooses_camber = entry.kind == "beam" and not getattr(table, "spans", None) and "camber" not in options.keep
+    if not candidates and (chooses_studs or chooses_camber):
+        candidates = (own,)
+    return Brief(own, candidates, chooses_studs, chooses_camber, options.runners_up, tuple(notes))
+
+
+def _name(job: Job, typed: Any, shape: Shape) -> str:
+    """American shapes go by the kind of name that was typed, or else by the job's units."""
+    name = typed.get("name") if isinstance(typed, dict) else typed
+    return sections.name_of(shape, is_metric=is_metric_name(name) if name else not is_in_us_units(job))
+
+
+def _mass(job: Job, shape: Shape) -> float:
+    return round(shape.mass / (POUND_PER_FOOT if is_in_us_units(job) else 1), 2)
+
+
+def _candidates(
+    job: Job, entry: Entry, own: Candidate, family: list[Shape], limit: Quantity | None
+) -> tuple[Candidate, ...]:
+    table: Any = entry.table
+    if entry.kind == "beam" and any(map(sections.is_hollow, family)):
+        raise InputError(f"--family: {entry.id} is a beam, so it cannot be a tube. For columns, write column=FAMILY.")
+    plate = getattr(table.section, "cover_plate", None)
+    most = limit.size * (1 + 1e-9) - (plate[1].size if plate else 0) if limit else float("inf")
+    found = []
+    for shape in sections.lightest_first(one for one in family if sections.depth_of(one) <= most):
+        name = _name(job, own.typed, shape)
+        typed = {"name": name, "cover_plate": own.typed["cover_plate"]} if plate else name
+        found.append(own if name == own.name else Candidate(name, _mass(job, shape), typed))
+    if not found:
+        assert limit
+        least = min(family, key=sections.depth_of)
+        raise InputError(
+            f"--depth: no section for {entry.id} is within {limit.printed()}. "
+            f"The shallowest is {_name(job, own.typed, least)}."
+        )
+    return tuple(found)

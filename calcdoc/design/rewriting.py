@@ -1,0 +1,163 @@
+"""Writes what was chosen into the job's own text, and leaves every other member as it was."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, MutableMapping
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+
+from calcdoc.design.saving import saved_like
+from calcdoc.design.trials import Changes
+from calcdoc.design.workers import read_again
+from calcdoc.engine.errors import InputError
+from calcdoc.inputs.files import decoded
+from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.positions import Layer
+
+# A member's keys, with each key of its studs on its own: ("studs", "spacing").
+Leaves = dict[tuple[str, ...], Any]
+Table = MutableMapping[str, Any]
+
+
+def refuse_unusable(job: Job, path: Path, output: Path) -> None:
+    """A job finds its other files from its own folder, so the same ones must be there."""
+    if output.suffix.lower() != ".toml":
+        raise InputError(f"{output}: the name of a job must end in .toml.")
+    if not output.parent.is_dir():
+        raise InputError(f"{output}: cannot be written: there is no folder {output.parent}.")
+    for source in job.sources[1:]:
+        beside = output.parent / source.name
+        if output.exists() and beside.exists() and output.samefile(beside):
+            raise InputError(f"{output}: this would replace a file that the job names. Name another with -o.")
+    if missing := [source.name for source in job.sources[1:] if not _holds(output.parent / source.name, source.content)]:
+        raise InputError(
+            f"{output}: the job would not find the same {', '.join(missing)} from there. "
+            f"Write it beside {path.name}, or copy the files first."
+        )
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    try:
+        return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
+    except OSError:
+        return False
+
+
+def rewritten(job: Job, changes: Changes) -> Job:
+    """The job as read from its new text, which is the content of its first source."""
+    if not changes:
+        return job
+    source = job.sources[0]
+    wanted = {key: _leaves(changes.get(key, entry.typed)) for key, entry in job.by_key.items()}
+    try:
+        # As the reader does, for text that was pasted with no-break spaces.
+        before = re.sub(r"[^\S\n\t]", " ", source.text)
+        content = saved_like(source, before, _edited(job, before, wanted))
+        finished = read_again([decoded(source.name, content), *job.sources[1:]])
+    except (TOMLKitError, InputError) as error:
+        raise InputError(f"{source.name}: the choices could not be written into this job: {error}") from None
+    for key, entry in finished.by_key.items():
+        if _leaves(entry.typed) != wanted[key]:
+            raise InputError(f"{source.name}: the choices could not be written without changing {entry.id} wrongly.")
+    return finished
+
+
+def _leaves(typed: dict[str, Any]) -> Leaves:
+    leaves: Leaves = {(key,): value for key, value in typed.items()}
+    if isinstance(section := typed.get("section"), dict) and set(section) == {"name"}:
+        leaves["section",] = section["name"]
+    if studs := leaves.pop(("studs",), None):
+        keys = {"size": studs} if isinstance(studs, str) else studs
+        leaves |= {("studs", key): value for key, value in keys.items()}
+    return leaves
+
+
+def _edited(job: Job, text: str, wanted: dict[tuple[str, str], Leaves]) -> str:
+    document, added = tomlkit.parse(text), ""
+    for (kind, id), entry in job.by_key.items():
+        model = job.by_key[kind, entry.like] if entry.like else None
+        handed_down = wanted[kind, model.id] if model else {}
+        paths = [
+            *_differing(_leaves(entry.typed), wanted[kind, id]),
+            *(_differing(_leaves(model.typed), handed_down) if model else ()),
+        ]
+        is_scheduled_only = id not in document.get(kind, {})
+        table = tomlkit.table() if is_scheduled_only else document[kind][id]
+        for path in dict.fromkeys(paths):
+            _settle(table, path, wanted[kind, id].get(path), handed_down.get(path), _own_layers(job, entry, model))
+        if is_scheduled_only and table:
+            added += "\n" + tomlkit.dumps({kind: {id: table}})
+    text = tomlkit.dumps(document)
+    return text + ("\n" if added and not text.endswith("\n") else "") + added
+
+
+def _differing(old: Leaves, new: Leaves) -> Iterator[tuple[str, ...]]:
+    return (path for path in old | new if old.get(path) != new.get(path))
+
+
+def _own_layers(job: Job, entry: Entry, model: Entry | None) -> list[Layer]:
+    """A member's row and its schedule's defaults, which are not written to."""
+    assert job.positions
+    layers = job.positions.layers.get((entry.kind, entry.id), ())
+    inherited = len(job.positions.layers.get((model.kind, model.id), [None])) if model else 0
+    own = layers[: len(layers) - inherited]
+    return [layer for layer in own if layer.row or layer.path != (entry.kind, entry.id)]
+
+
+def _settle(table: Table, path: tuple[str, ...], value: Any, handed_down: Any, beneath: list[Layer]) -> None:
+    """Makes one key of a member come out as `value`, or as nothing if that is None."""
+    is_beneath = any(path in _leaves(layer.keys) for layer in beneath)
+    is_own = path in _leaves(dict(table))
+    if value is None:
+        if is_own:
+            _remove(table, path)
+        _leave_out(table, ".".join(path), is_beneath or handed_down is not None)
+    elif is_own or is_beneath or value != handed_down:
+        _put(table, path, value)
+
+
+def _inline(value: Any) -> Any:
+    """Parsed from text, to be spaced as people type it."""
+
+    def text(item: Any) -> str:
+        if isinstance(item, dict):
+            return "{ " + ", ".join(f"{key} = {text(part)}" for key, part in item.items()) + " }"
+        return f"[{', '.join(map(text, item))}]" if isinstance(item, list) else tomlkit.item(item).as_string()
+
+    return tomlkit.value(text(value))
+
+
+def _put(table: Table, path: tuple[str, ...], value: Any) -> None:
+    key, held = path[0], table.get(path[0])
+    if len(path) > 1 and isinstance(held, MutableMapping):
+        _put(held, path[1:], value)
+    elif len(path) > 1:
+        table[key] = _inline(({"size": str(held)} if held else {}) | {path[1]: value})
+    elif key == "section" and isinstance(held, MutableMapping):
+        keys = value if isinstance(value, dict) else {"name": value}
+        for name, part in keys.items():
+            _put(held, (name,), part)
+        for name in [name for name in held if name not in keys]:
+            del held[name]
+    elif held != value:
+        table[key] = _inline(value)
+
+
+def _remove(table: Table, path: tuple[str, ...]) -> None:
+    del (table[path[0]] if len(path) > 1 else table)[path[-1]]
+
+
+def _leave_out(table: Table, key: str, is_inherited: bool) -> None:
+    """`without` must name just what would be inherited."""
+    typed = table.get("without", [])
+    keys = [str(one) for one in (typed if isinstance(typed, list) else [typed])]
+    if (key in keys) != is_inherited:
+        keys = [*keys, key] if is_inherited else [one for one in keys if one != key]
+        if keys:
+            table["without"] = _inline(keys)
+        else:
+            del table["without"]

@@ -1,0 +1,199 @@
+"""Sizes one member: the lightest section, then the fewest studs, then the least camber."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from calcdoc.design import camber, evidence, studs
+from calcdoc.design.brief import Brief, is_in_us_units
+from calcdoc.design.evidence import Rules
+from calcdoc.design.results import Choice, Reason, Rejection, Sizing
+from calcdoc.design.sections import Candidate
+from calcdoc.design.studs import Layout, Series
+from calcdoc.design.trials import Trial, try_joint, try_member
+from calcdoc.inputs import links
+from calcdoc.inputs.job import Entry, Job
+
+
+@dataclass(frozen=True)
+class Found:
+    sizing: Sizing
+    # The keys of the member's table that were chosen.
+    keys: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    layout: Layout
+    typed: dict[str, Any]
+    trial: Trial
+    # The smaller cambers, which have not been tried.
+    lesser: tuple[str, ...] = ()
+
+
+def joints_of(job: Job, beam: Entry) -> list[Entry]:
+    if beam.kind != "beam" or beam.id not in job.cited_beams:
+        return []
+    return [one for one in job.entries if one.kind == "joint" and beam.id in links.beams_of(one.kind, one.table)]
+
+
+def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
+    search = _Search(job, entry, brief)
+    passing: list[tuple[Choice, dict[str, Any]]] = []
+    rejected: list[Rejection] = []
+    for candidate in brief.candidates:
+        found = search.fewest_studs(candidate)
+        if isinstance(found, _Attempt):
+            passing.append(search.chosen(candidate, found))
+            if len(passing) > brief.runners_up:
+                break
+        elif not passing:
+            rejected.append(Rejection(section=candidate.name, mass=candidate.mass, reasons=found))
+    sizing = Sizing(
+        id=entry.id,
+        type=entry.kind,
+        outcome="sized" if passing else "none passes",
+        typed=brief.own.name,
+        rejected=tuple(rejected),
+        trials=search.trials,
+    )
+    if not passing:
+        worked = [one for one in rejected if one.reasons[0].check] or rejected
+        return Found(replace(sizing, governs=worked[-1]), {})
+    (chosen, typed), runners_up = passing[0], tuple(choice for choice, _ in passing[1:])
+    keys = {key: typed[key] for key in ("section", "studs", "camber") if key in typed}
+    return Found(replace(sizing, chosen=chosen, runners_up=runners_up), keys)
+
+
+class _Search:
+    def __init__(self, job: Job, entry: Entry, brief: Brief) -> None:
+        self.job, self.entry, self.brief = job, entry, brief
+        self.in_inches = is_in_us_units(job)
+        self.joints = joints_of(job, entry)
+        self.own_layout = studs.as_typed(entry.table, entry.typed.get("studs"))
+        self.series = studs.layouts(entry.table, self.own_layout.typed) if brief.chooses_studs else [[self.own_layout]]
+        self.base = entry.typed
+        if brief.chooses_camber:
+            self.base = camber.uncambered(entry.typed, entry.table, in_inches=self.in_inches)
+        self.trials = 0
+
+    def fewest_studs(self, candidate: Candidate) -> _Attempt | tuple[Reason, ...]:
+        """The layout that passes with the fewest, or why none does."""
+        section = _Section(self, candidate)
+        best: _Attempt | None = None
+        misses = []
+        for series in self.series:
+            found = section.fewest_in([one for one in series if not best or one.number < best.layout.number - 1e-9])
+            if isinstance(found, _Attempt):
+                best = found
+            elif found:
+                misses.append(found)
+            if section.is_ruled_out:
+                misses = misses[-1:]
+                break
+        if candidate == self.brief.own and self.base != self.entry.typed and not best:
+            # The engineer's camber may be one that would not be tried.
+            typed = _Attempt(self.own_layout, self.entry.typed, self.run(self.entry.typed))
+            best = typed if typed.trial.passes and not self.joint_failure(typed.trial) else None
+        return best or min(misses, key=lambda reasons: max(reason.severity for reason in reasons))
+
+    def run(self, typed: dict[str, Any], *, stops_early: bool = True) -> Trial:
+        self.trials += 1
+        return try_member(self.job, self.entry, typed, stops_early=stops_early)
+
+    def attempt(self, candidate: Candidate, layout: Layout, *, stops_early: bool = True) -> _Attempt:
+        """With no camber if that will do, and otherwise with the most."""
+        typed = self.base | {"section": candidate.typed} | ({"studs": layout.typed} if layout.typed else {})
+        trial = self.run(typed, stops_early=stops_early)
+        sags = self.brief.chooses_camber and any(check.id == camber.TOTAL_DEFLECTION for check in trial.unmet)
+        if not sags or not (cambers := camber.cambers(trial, in_inches=self.in_inches)):
+            return _Attempt(layout, typed, trial)
+        typed = typed | {"camber": cambers[-1]}
+        return _Attempt(layout, typed, self.run(typed, stops_early=stops_early), tuple(cambers[:-1]))
+
+    def joint_failure(self, beam: Trial) -> Reason | None:
+        for joint in self.joints:
+            if not (trial := try_joint(self.job, joint, beam)).passes:
+                reason = trial.reason()
+                return replace(reason, what=f"{joint.id}: {reason.what}")
+        return None
+
+    def chosen(self, candidate: Candidate, found: _Attempt) -> tuple[Choice, dict[str, Any]]:
+        tried = cache(lambda size: self.run(found.typed | {"camber": size}))
+        least = bisect_left(found.lesser, True, key=lambda size: tried(size).passes)
+        typed, trial = found.typed, found.trial
+        if least < len(found.lesser):
+            typed, trial = typed | {"camber": found.lesser[least]}, tried(found.lesser[least])
+        governing = max(trial.sheet.checks, key=lambda check: check.utilisation or 0)
+        choice = Choice(
+            section=candidate.name,
+            mass=candidate.mass,
+            studs=found.layout.words,
+            camber=str(typed["camber"]) if trial.size("delta_camber") else "",
+            governing=Reason.of(governing),
+        )
+        return choice, typed
+
+
+class _Section:
+    """The search among the layouts of studs on one section."""
+
+    def __init__(self, search: _Search, candidate: Candidate) -> None:
+        self.search, self.candidate = search, candidate
+        self.is_ruled_out = False
+        self._stays_plastic: bool | None = None
+
+    def stays_plastic(self) -> bool:
+        if self._stays_plastic is None:
+            sparsest = next(series[0] for series in self.search.series if len(series) > 1)
+            self._stays_plastic = evidence.is_plastic(self.search.attempt(self.candidate, sparsest).trial)
+        return self._stays_plastic
+
+    def fewest_in(self, series: Series) -> _Attempt | tuple[Reason, ...]:
+        """Each trial strikes out its own layout, and those others that its failures are known to reach."""
+        left, best = series, None
+        why: dict[Rules | None, Reason] = {}
+        while left:
+            # The most studs come first, since they alone can show at once that the section is too weak.
+            is_first = left is series
+            index = len(left) - 1 if is_first else len(left) // 2
+            tried, proved = self._tried(left[index], is_last=len(left) == 1, is_first=is_first)
+            if tried.trial.passes and (joint := self.search.joint_failure(tried.trial)):
+                # A joint sees nothing of its beam that the spacing changes.
+                return (joint,)
+            if tried.trial.passes:
+                best, left = tried, left[:index]
+                continue
+            self.is_ruled_out = Rules.EVERY_LAYOUT in proved
+            if decisive := proved.get(Rules.EVERY_LAYOUT) or proved.get(Rules.EVERY_SPACING):
+                return best or (decisive,)
+            reason = tried.trial.reason(tried.layout.words)
+            if not proved and (None not in why or reason.severity < why[None].severity):
+                why[None] = reason
+            why.update(proved.items())
+            fewer = [] if Rules.FEWER_ROWS in proved else left[:index]
+            more = [] if Rules.MORE_ROWS in proved else left[index + 1 :]
+            left = fewer + more
+            if is_first and Rules.FEWER_ROWS in proved:
+                return (proved[Rules.FEWER_ROWS],)
+        return best or tuple(why[key] for key in (Rules.FEWER_ROWS, None, Rules.MORE_ROWS) if key in why)
+
+    def _tried(self, layout: Layout, *, is_first: bool, is_last: bool) -> tuple[_Attempt, dict[Rules, Reason]]:
+        tried = self.search.attempt(self.candidate, layout)
+        proved = self._proved(tried, is_last)
+        if is_first and not is_last and tried.trial.unmet and not proved.keys() - {Rules.MORE_ROWS}:
+            # The checks beyond the one that stopped it may rule out all the rest.
+            tried = self.search.attempt(self.candidate, layout, stops_early=False)
+            proved = self._proved(tried, is_last)
+        return tried, proved
+
+    def _proved(self, tried: _Attempt, is_last: bool) -> dict[Rules, Reason]:
+        proved: dict[Rules, Reason] = {}
+        if not self.search.entry.table.override:
+            for rules, check in evidence.proofs(tried.trial, lambda: is_last or self.stays_plastic()):
+                words = "" if rules is Rules.EVERY_LAYOUT else tried.layout.words
+                proved.setdefault(rules, Reason.of(check, words))
+        return proved
