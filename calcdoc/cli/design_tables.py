@@ -26,16 +26,17 @@ def print_design(found: Design, *, every_reason: bool) -> None:
     sizings = {sizing.id: sizing for sizing in found.members}
     summary = table("Member", "Was", "Section", "Studs", "Camber", "Governing check", ">Utilisation", "Result")
     for verdict in found.checked:
-        sizing = sizings.get(verdict.id)
-        if sizing and (chosen := sizing.chosen):
-            cells = (sizing.typed, chosen.section, chosen.studs, chosen.camber)
-        elif sizing:
-            cells = (sizing.typed, "NONE PASSES" if sizing.governs else "as typed", "", "")
-        else:
-            cells = ("", "", "", "")
         result = Text(verdict.status.upper(), STYLES[verdict.status]) if verdict.governing else "NO CHECKS"
-        summary.add_row(verdict.id, *cells, *_check(verdict.governing), result)
+        summary.add_row(verdict.id, *_outcome(sizings.get(verdict.id)), *_check(verdict.governing), result)
     screen.print(summary)
+
+
+def _outcome(sizing: Sizing | None) -> tuple[str, ...]:
+    if sizing is None:
+        return ("",) * 4
+    if chosen := sizing.chosen:
+        return sizing.typed, chosen.section, chosen.studs, chosen.camber
+    return sizing.typed, "NONE PASSES" if sizing.governs else "as typed", "", ""
 
 
 def _check(reason: Reason | None) -> tuple[str, str]:

@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from calcdoc.catalogue.us_shapes import POUND_PER_FOOT, is_metric_name
+from calcdoc.catalogue.us_shapes import POUND_PER_FOOT
 from calcdoc.design import sections
 from calcdoc.design.sections import Candidate, Shape
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.values import Quantity
 from calcdoc.inputs.job import Entry, Job
-from calcdoc.inputs.kinds import AISC
+from calcdoc.inputs.kinds import AISC, EUROCODE
 from calcdoc.members.fields import in_range
 
 KINDS = ("beam", "column")
-PARTS = ("section", "studs", "camber")
+PARTS: tuple[str, ...] = ("section", "studs", "camber")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +45,10 @@ class Brief:
     notes: tuple[str, ...] = ()
 
 
+def code_of(job: Job) -> str:
+    return job.project.code or EUROCODE
+
+
 def is_in_us_units(job: Job) -> bool:
     return job.project.code == AISC and job.project.aisc_basis.units == "US"
 
@@ -57,7 +61,7 @@ def briefs(job: Job, options: Options) -> dict[tuple[str, str], Brief]:
         raise InputError("--keep section leaves no use for --family or --depth.")
     families = _Scoped("--family", options.families, entries)
     depths = _Scoped("--depth", options.depths, entries)
-    shapes = {name: sections.family_named(name, job.project.code) for name in families.values}
+    shapes = {name: _family(job, name) for name in families.values}
     limits = {typed: _depth(typed) for typed in depths.values}
     return {
         (entry.kind, entry.id): _brief(
@@ -81,6 +85,13 @@ def _entries(job: Job, ids: Sequence[str]) -> list[Entry]:
             *(f"--member: the job has no beam or column called {excerpt(id)}.{suggestion(id, known)}" for id in unknown)
         )
     return [entry for entry in entries if not ids or entry.id in ids]
+
+
+def _family(job: Job, name: str) -> list[Shape]:
+    try:
+        return sections.family_named(name, code_of(job))
+    except InputError as error:
+        raise error.at("--family") from None
 
 
 def _depth(typed: str) -> Quantity:
@@ -111,7 +122,11 @@ class _Scoped:
 def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit: Quantity | None) -> Brief:
     table: Any = entry.table
     shape, typed = table.section.name, entry.typed["section"]
-    own = Candidate(_name(job, typed, shape), _mass(job, shape), typed) if shape else Candidate("own section", None, typed)
+    own = (
+        Candidate(_name(job, typed, shape), _mass(job, shape), typed)
+        if shape
+        else Candidate("own section", None, typed)
+    )
     notes = []
     if table.override:
         names = ", ".join(table.override)
@@ -129,7 +144,7 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
     elif not shape and not family:
         notes.append("Its section is kept, because it is not from the catalogue. Name a family with --family.")
     else:
-        candidates = _candidates(job, entry, own, family or sections.family_of(shape, job.project.code), limit)
+        candidates = _candidates(job, entry, own, family or sections.family_of(shape, code_of(job)), limit)
         if tabulated:
             notes.append(f"Any other section goes without the tabulated {tabulated}.")
 
@@ -147,7 +162,7 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
 def _name(job: Job, typed: Any, shape: Shape) -> str:
     """American shapes go by the kind of name that was typed, or else by the job's units."""
     name = typed.get("name") if isinstance(typed, dict) else typed
-    return sections.name_of(shape, is_metric=is_metric_name(name) if name else not is_in_us_units(job))
+    return sections.name_of(shape, is_metric=sections.is_metric(name) if name else not is_in_us_units(job))
 
 
 def _mass(job: Job, shape: Shape) -> float:

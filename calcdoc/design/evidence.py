@@ -31,7 +31,13 @@ _EUROCODE = {
         *("web_support", "web_load", "slab_loads", "slab_continuity", "sheeting_continuity", "transverse_minimum"),
         *("stud_height", "stud_cover", "stud_head", "stud_projection", "slab_depth", "rib_width", "mesh_level"),
         *("No shear buckling of a web without end posts", "Concrete strength", "Density of the concrete"),
-        *("Shank diameter", "Stud height", "Shape of the rib", "Welding through the deck", "Studs in holes in the deck"),
+        *(
+            "Shank diameter",
+            "Stud height",
+            "Shape of the rib",
+            "Welding through the deck",
+            "Studs in holes in the deck",
+        ),
         *("Strength of the bars", "Uplift does not reverse the bending"),
         *("Room for 6 mm bars between the deck and the stud heads", "Strut angle in a tension flange, at least 38.7°"),
     ),
@@ -56,6 +62,11 @@ _RULES = {name: rules for rules, names in _EUROCODE.items() for name in names}
 _PLACES = re.compile(r"(_(m|[sz]\d+|[A-Z]+))+$")
 
 
+def name_of(check: Check) -> str:
+    """The same wherever along the beam the check is made."""
+    return check.what if check.id.startswith("scope") else _PLACES.sub("", check.id)
+
+
 def is_plastic(trial: Trial) -> bool:
     return trial.size("eta_min") is not None
 
@@ -63,10 +74,9 @@ def is_plastic(trial: Trial) -> bool:
 def proofs(trial: Trial, stays_plastic: Callable[[], bool]) -> Iterator[tuple[Rules, Check]]:
     """`stays_plastic` says whether even the fewest studs leave the section to plastic theory."""
     for index, check in enumerate(trial.unmet):
-        is_limit = check.id.startswith("scope")
-        name = check.what if is_limit else _PLACES.sub("", check.id)
+        name = name_of(check)
         # After the first, a check may be unverified only because it rests on an earlier one.
-        is_its_own = index == 0 or is_limit or check.status == "fail"
+        is_its_own = index == 0 or name == check.what or check.status == "fail"
         rules = _RULES.get(name)
         if rules and is_its_own and (rules is not Rules.FEWER_ROWS or _binds_fewer(trial, check, name, stays_plastic)):
             yield rules, check

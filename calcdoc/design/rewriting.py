@@ -33,7 +33,9 @@ def refuse_unusable(job: Job, path: Path, output: Path) -> None:
         beside = output.parent / source.name
         if output.exists() and beside.exists() and output.samefile(beside):
             raise InputError(f"{output}: this would replace a file that the job names. Name another with -o.")
-    if missing := [source.name for source in job.sources[1:] if not _holds(output.parent / source.name, source.content)]:
+    if missing := [
+        source.name for source in job.sources[1:] if not _holds(output.parent / source.name, source.content)
+    ]:
         raise InputError(
             f"{output}: the job would not find the same {', '.join(missing)} from there. "
             f"Write it beside {path.name}, or copy the files first."

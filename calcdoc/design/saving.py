@@ -33,7 +33,7 @@ def saved_like(source: Source, before: str, after: str) -> bytes:
     saved, ends = parts[::2], parts[1::2]
     usual = Counter(ends).most_common(1)[0][0] if ends else "\n"
     old, new = before.split("\n"), after.split("\n")
-    lines = []
+    lines: list[tuple[str, str]] = []
     for change, first, last, start, stop in SequenceMatcher(None, old, new).get_opcodes():
         if change == "equal":
             lines += zip(saved[first:last], [*ends[first:last], usual], strict=False)

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from calcdoc.design import camber, evidence, studs
-from calcdoc.design.brief import Brief, is_in_us_units
+from calcdoc.design.brief import PARTS, Brief, is_in_us_units
 from calcdoc.design.evidence import Rules
 from calcdoc.design.results import Choice, Reason, Rejection, Sizing
 from calcdoc.design.sections import Candidate
@@ -64,7 +64,7 @@ def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
         worked = [one for one in rejected if one.reasons[0].check] or rejected
         return Found(replace(sizing, governs=worked[-1]), {})
     (chosen, typed), runners_up = passing[0], tuple(choice for choice, _ in passing[1:])
-    keys = {key: typed[key] for key in ("section", "studs", "camber") if key in typed}
+    keys = {key: typed[key] for key in PARTS if key in typed}
     return Found(replace(sizing, chosen=chosen, runners_up=runners_up), keys)
 
 
@@ -194,6 +194,6 @@ class _Section:
         proved: dict[Rules, Reason] = {}
         if not self.search.entry.table.override:
             for rules, check in evidence.proofs(tried.trial, lambda: is_last or self.stays_plastic()):
-                words = "" if rules is Rules.EVERY_LAYOUT else tried.layout.words
+                words = tried.layout.words if rules in (Rules.FEWER_ROWS, Rules.MORE_ROWS) else ""
                 proved.setdefault(rules, Reason.of(check, words))
         return proved

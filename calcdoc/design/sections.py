@@ -28,15 +28,15 @@ class Candidate:
 def family_named(name: str, code: str) -> list[Shape]:
     """A family, or part of one: `UB`, `UB 457`, `SHS 200`, `W18`."""
     found: list[Shape] = []
-    if code == AISC:
-        found += us_shapes.matching_us_shapes(name)
+    if us_shapes.names_a_us_shape(name):
+        found += us_shapes.matching_us_shapes(name) if code == AISC else ()
     elif tubes.names_a_tube(name):
-        found += tubes.matching_tubes(name)
+        found += tubes.matching_tubes(name) if code != AISC else ()
     elif any(char.isalpha() and char not in "xX" for char in name):
         found += sections.matching(name)
     if not found:
         known = "W or HSS" if code == AISC else "UB, UC, IPE, HEA, HEB, HEM, CHS, SHS, RHS, CFCHS, CFSHS or CFRHS"
-        raise InputError(f"--family: no sections under {code} are called {excerpt(name)}. Give {known}, or part of one.")
+        raise InputError(f"no sections under {code} are called {excerpt(name)}. Give {known}, or part of one.")
     return found
 
 
@@ -57,6 +57,10 @@ def depth_of(shape: Shape) -> float:
     else:
         depth = shape.sizes[0] if isinstance(shape, Tube) else shape.numbers[0]
     return depth * (INCH if isinstance(shape, WShape | Hss) else 1) / 1000
+
+
+def is_metric(name: str) -> bool:
+    return us_shapes.names_a_us_shape(name) and us_shapes.is_metric_name(name)
 
 
 def name_of(shape: Shape, *, is_metric: bool) -> str:

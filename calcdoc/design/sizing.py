@@ -13,10 +13,9 @@ from calcdoc.design import rewriting
 from calcdoc.design.brief import Brief, Options, briefs, is_in_us_units
 from calcdoc.design.results import Design, Reason, Sizing, Verdict
 from calcdoc.design.search import Found, joints_of, size_member
-from calcdoc.design.trials import Changes, with_changes
+from calcdoc.design.trials import Changes, loading_beams, with_changes
 from calcdoc.design.workers import Mapper, mapper
-from calcdoc.engine.record import Member, worst
-from calcdoc.inputs import links
+from calcdoc.engine.record import Member
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.links import Key
 from calcdoc.inputs.reader import read_job
@@ -43,7 +42,7 @@ def design_job(
     workers: int | None = 1,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Design:
-    """Writes `output` if a member was sized and all that were pass in the finished job. `workers`: None is all cores."""
+    """Writes `output` if any member was sized, and each that was passes in the finished job."""
     job = read_job(path)
     asked = briefs(job, options or Options())
     if output:
@@ -66,7 +65,7 @@ def design_job(
     else:
         output = None
     return Design(
-        status=worst([record.status, *("fail" for one in sizings if one.outcome == "none passes")]),
+        status="fail" if any(one.governs for one in sizings) else record.status,
         mass_unit="lb/ft" if is_in_us_units(job) else "kg/m",
         members=sizings,
         checked=tuple(map(_verdict, record.members)),
@@ -90,22 +89,8 @@ def _changes(job: Job, found: Mapping[Key, Found]) -> dict[Key, dict[str, Any]]:
     return {key: typed for key, typed in tables.items() if typed != job.by_key[key].typed}
 
 
-def _loading_beams(job: Job) -> dict[Key, set[Key]]:
-    """For each member, every beam whose load reaches it."""
-    found: dict[Key, set[Key]] = {}
-
-    def of(key: Key) -> set[Key]:
-        if key not in found:
-            entry = (job.frame_of.get(key[1]) if key[0] == "column" else None) or job.by_key[key]
-            named = {("beam", id) for id in links.beams_of(entry.kind, entry.table)}
-            found[key] = named.union(*map(of, named))
-        return found[key]
-
-    return {key: of(key) for key in job.by_key}
-
-
 def _size_in_order(job: Job, wanted: Mapping[Key, Brief], each: Mapper) -> Iterator[tuple[Key, Found]]:
-    loading, found = _loading_beams(job), dict[Key, Found]()
+    loading, found = loading_beams(job), dict[Key, Found]()
     while waiting := {key for key in wanted if key not in found}:
         ready = [key for key in wanted if key in waiting and not loading[key] & waiting]
         changes = _changes(job, found)

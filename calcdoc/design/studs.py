@@ -47,11 +47,11 @@ def as_typed(table: Any, typed: Any) -> Layout:
     studs, L = getattr(table, "studs", None), getattr(table, "span", None)
     if not (studs and L):
         return Layout(typed, 0, "")
-    per_row, spacing = studs.per_row or 1, getattr(studs, "spacing", None) or _pitch(table)
+    per_row = studs.per_row or 1
+    spacing: Any = getattr(studs, "spacing", None) or _pitch(table)
     if studs.number:
         return Layout(typed, studs.number, _count_in_words(per_row, studs.number))
     if not (zones := getattr(studs, "zones", None)):
-        assert spacing
         return Layout(typed, per_row * L.size / spacing.size, _in_words(per_row, spacing.printed()))
     ends = pairwise([0, *(zone.to.size for zone in zones[:-1]), L.size])
     number = sum(

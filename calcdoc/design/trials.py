@@ -48,13 +48,39 @@ class Trial:
         return Reason(what=self.error, status="unverified", utilisation=None, studs=studs)
 
 
+def loading_beams(job: Job) -> dict[links.Key, set[links.Key]]:
+    """For each member, every beam whose load reaches it."""
+    found: dict[links.Key, set[links.Key]] = {}
+
+    def of(key: links.Key) -> set[links.Key]:
+        if key not in found:
+            entry = (job.frame_of.get(key[1]) if key[0] == "column" else None) or job.by_key[key]
+            named = {("beam", id) for id in links.beams_of(entry.kind, entry.table)}
+            found[key] = named.union(*map(of, named))
+        return found[key]
+
+    return {key: of(key) for key in job.by_key}
+
+
 def with_changes(job: Job, changes: Changes) -> Job:
-    """What the job has worked is kept, apart from the members that a change could reach."""
-    changed = {key: changed_entry(job, job.by_key[key], typed) for key, typed in changes.items()}
+    """Beams that have been worked are not worked again if only columns change."""
+    tables = dict(changes)
+    for key in (key for key in changes if key[0] == "slab"):
+        job = _with_slab(job, changed_entry(job, job.by_key[key], changes[key]))
+        tables = {other: entry.typed for other, entry in job.by_key.items() if entry.slab} | tables
+    changed = {key: changed_entry(job, job.by_key[key], typed) for key, typed in tables.items()}
     entries = tuple(changed.get(key, entry) for key, entry in job.by_key.items())
     are_columns = all(kind == "column" for kind, _ in changes)
     worked = {key: found for key, found in job.worked.items() if are_columns and key[0] == "beam"}
     return replace(job, entries=entries, worked=worked)
+
+
+def _with_slab(job: Job, slab: Entry) -> Job:
+    """For the beams that name it to find."""
+    known = job.definitions
+    assert known
+    typed = known.typed | {"slab": known.typed["slab"] | {slab.id: slab.typed}}
+    return replace(job, definitions=replace(known, slabs=known.slabs | {slab.id: slab.table}, typed=typed))
 
 
 def without_place(error: InputError) -> str:
@@ -85,14 +111,18 @@ def _cases(job: Job, column: Entry) -> Any:
     return _calculate(job, frame, _blank(job, frame, False), _beams(job, frame), _columns_of(job, frame))[column.id]
 
 
+def try_entry(job: Job, entry: Entry, *, stops_early: bool = True) -> Trial:
+    """An error in a beam that it carries is not caught."""
+    return _run(job, entry, _blank(job, entry, stops_early), _beams(job, entry))
+
+
 def try_member(job: Job, entry: Entry, typed: dict[str, Any], *, stops_early: bool = True) -> Trial:
-    """The member with `typed` for its table. An error in a beam that it carries is not caught."""
-    beams, sheet = _beams(job, entry), _blank(job, entry, stops_early)
+    """The member with `typed` for its table."""
     try:
-        entry = changed_entry(job, entry, typed)
+        changed = changed_entry(job, entry, typed)
     except InputError as error:
-        return Trial(sheet, error=without_place(error))
-    return _run(job, entry, sheet, beams)
+        return Trial(Sheet(), error=without_place(error))
+    return try_entry(job, changed, stops_early=stops_early)
 
 
 def try_joint(job: Job, joint: Entry, beam: Trial) -> Trial:

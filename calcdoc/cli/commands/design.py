@@ -70,3 +70,52 @@ def design(
 
 def _listed(typed: list[str] | None) -> list[str]:
     return [part.strip() for text in typed or () for part in text.split(",")]
+
+
+@app.command()
+def sweep(
+    job: JobFile,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(help="A key and its values: 'span=6 to 12 by 0.5 m', 'section=IPE 300, IPE 330'. Once or twice."),
+    ] = None,
+    member: Annotated[str | None, typer.Option("--member", "-m", help="Needed if the job has several.")] = None,
+    capacity: Annotated[
+        bool, typer.Option("--capacity", help="Find the greatest imposed load that passes, not the utilisation.")
+    ] = False,
+    load: Annotated[str | None, typer.Option(help="The imposed load to find, if there are several.")] = None,
+    choose_studs: Annotated[
+        bool, typer.Option("--choose-studs", help="With --capacity: give each cell the studs and camber that suit it.")
+    ] = False,
+    output: Annotated[
+        list[Path] | None,
+        typer.Option("--output", "-o", help="A table (.csv, .xlsx), a chart (.svg) or both (.pdf, .html). Repeatable."),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Let the member's overrides stand in every cell.")] = False,
+    as_json: AsJson = False,
+    workers: Workers = None,
+) -> None:
+    """Work one member over one or two keys, for a load-span table and chart."""
+    from calcdoc.cli import sweep_output, terminal
+    from calcdoc.design.sweep import working
+    from calcdoc.inputs.reader import read_job
+
+    read = read_job(job)
+    plan = working.plan(
+        read, vary or (), member=member, capacity=capacity, load=load, choose_studs=choose_studs, force=force
+    )
+    sweep_output.refuse_unusable(output or (), plan, job)
+    with terminal.progress() as bar:
+        task = bar.add_task("Sweeping", total=None)
+        found = working.work_sweep(
+            read, plan, workers=workers, progress=lambda done, of: bar.update(task, completed=done, total=of)
+        )
+    if as_json:
+        sys.stdout.buffer.write(found.to_json().encode())
+    else:
+        sweep_output.print_sweep(found)
+    for warning in found.warnings:
+        print(f"warning: {found.member}: {warning}", file=sys.stderr)
+    for path in output or ():
+        sweep_output.write(path, plan, found)
+    raise typer.Exit(not any(cell.status == "pass" for cell in found.cells))

@@ -1,0 +1,106 @@
+"""The member that is swept, and how a value is put into its table or its slab's."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from calcdoc.design.brief import code_of
+from calcdoc.design.trials import loading_beams, with_changes
+from calcdoc.engine.errors import InputError, excerpt, suggestion
+from calcdoc.inputs import links
+from calcdoc.inputs.entries import member_shape
+from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.merging import held, merged
+from calcdoc.members.fields import unknown_key
+
+KINDS = ("beam", "slab", "column")
+KeyPath = tuple[str, ...]
+Setting = tuple[KeyPath, Any]
+# A beam that names a slab takes these from it.
+_OF_THE_SLAB = ("span", "depth", "concrete", "deck", "mesh", "f_sk", "main_wires")
+
+
+@dataclass(frozen=True)
+class Subject:
+    # With only the members that this one needs.
+    job: Job
+    key: links.Key
+
+    @classmethod
+    def of(cls, job: Job, id: str | None) -> Subject:
+        entry = _named(job, id)
+        key = entry.kind, entry.id
+        needed = {key, *loading_beams(job)[key]}
+        if entry.kind == "column" and (frame := job.frame_of.get(entry.id)):
+            needed |= {(frame.kind, frame.id), *(("column", id) for id in links.columns_of(frame.kind, frame.table))}
+        entries = tuple(one for other, one in job.by_key.items() if other in needed or one.kind == "slab")
+        return cls(replace(job, entries=entries), key)
+
+    @property
+    def entry(self) -> Entry:
+        return self.job.by_key[self.key]
+
+    @property
+    def slab(self) -> Entry | None:
+        table: Any = self.entry.table
+        return self.job.by_key["slab", table.slab.member] if self.entry.slab else None
+
+    @property
+    def loads(self) -> dict[str, Any]:
+        """Its own, and those over the whole of a slab that it names."""
+        floor = self.entry.slab.loads if self.entry.slab else {}
+        own = getattr(self.entry.table, "loads", None) or {}
+        return {name: load for name, load in floor.items() if load.covers_the_floor} | own
+
+    def home(self, path: KeyPath) -> tuple[Entry, KeyPath]:
+        """The table in which a key is typed, and its path there."""
+        if (slab := self.slab) and len(path) > 1:
+            if path[0] == "slab" and path[1] in _OF_THE_SLAB:
+                return slab, path[1:]
+            if path[0] == "loads" and path[1] in self.loads and held(self.entry.typed, path[:2]) is None:
+                return slab, path
+        return self.entry, path
+
+    def whole_path(self, path: KeyPath) -> KeyPath:
+        """Refuses a key that the member cannot have. The name of a load stands for its value."""
+        if path[0] == "loads" and len(path) > 1:
+            if path[1] not in self.loads:
+                raise InputError(f"there is no load called {excerpt(path[1])}.{suggestion(path[1], self.loads)}")
+            path = (*path, "value") if len(path) == 2 else path
+        entry, there = self.home(path)
+        shape = member_shape(entry.kind, code_of(self.job))
+        for key in there:
+            if shape.form not in ("table", "names"):
+                raise InputError(f"there is no {excerpt(key)} within the key before it, which takes one value.")
+            if (child := shape.child(key)) is None:
+                raise InputError(unknown_key(key, list(shape.keys)))
+            shape = child
+        return path
+
+    def changed(self, settings: Sequence[Setting]) -> Subject:
+        assert self.job.definitions
+        changes: dict[links.Key, dict[str, Any]] = {}
+        for path, value in settings:
+            entry, there = self.home(path)
+            value = {"true": True, "false": False}.get(value.lower(), value)
+            for key in reversed(there):
+                value = {key: value}
+            typed = changes.get((entry.kind, entry.id), entry.typed)
+            shape = member_shape(entry.kind, code_of(self.job))
+            changes[entry.kind, entry.id] = merged(typed, value, shape, self.job.definitions.typed)
+        return replace(self, job=with_changes(self.job, changes))
+
+
+def _named(job: Job, id: str | None) -> Entry:
+    entries = {entry.id: entry for entry in job.entries if entry.kind in KINDS}
+    if not entries:
+        raise InputError(f"{job.sources[0].name}: there is no beam, slab or column to sweep.")
+    if id is None and len(entries) > 1:
+        raise InputError(f"name the member to sweep, like --member {next(iter(entries))}.")
+    if id is not None and id not in entries:
+        raise InputError(
+            f"--member: the job has no beam, slab or column called {excerpt(id)}.{suggestion(id, entries)}"
+        )
+    return entries[id] if id else next(iter(entries.values()))
