@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from rich.console import Console
@@ -16,6 +17,8 @@ from calcdoc.design.sweep import sheet
 from calcdoc.design.sweep.results import Sweep
 from calcdoc.design.sweep.working import Plan
 from calcdoc.engine.errors import InputError
+from calcdoc.engine.record import worst
+from calcdoc.engine.sheet import assemble
 
 _TABLES, _CHARTS = (".csv", ".xlsx"), (".svg", ".pdf", ".html")
 _CELL_WIDTH, _CHOICE_WIDTH, _NAME_WIDTH = 15, 22, 24
@@ -37,7 +40,7 @@ def refuse_unusable(outputs: Sequence[Path], plan: Plan, job: Path) -> None:
 def write(output: Path, plan: Plan, sweep: Sweep) -> None:
     suffix = output.suffix.lower()
     if suffix in _TABLES:
-        raise NotImplementedError
+        write_atomically(output, _spreadsheet(plan, sweep, is_csv=suffix == ".csv"))
     elif suffix == ".svg":
         from calcdoc.design.sweep.chart import chart_svg
 
@@ -45,6 +48,19 @@ def write(output: Path, plan: Plan, sweep: Sweep) -> None:
     else:
         api.build(sheet.sheet_of(plan, sweep), output, project=sheet.project_of(plan, sweep))
     print(f"Wrote {output}", file=sys.stderr)
+
+
+def _spreadsheet(plan: Plan, sweep: Sweep, *, is_csv: bool) -> bytes:
+    from calcdoc.design.sweep.spreadsheet import spreadsheet_rows
+    from calcdoc.report.results.files import as_csv, as_xlsx
+
+    rows = spreadsheet_rows(sweep)
+    if is_csv:
+        # A schedule shows how its author's spreadsheet writes numbers.
+        schedules = plan.subject.job.schedules.values()
+        return as_csv(rows, "," if any(one.notation.has_decimal_comma for one in schedules) else ".")
+    status = worst("unverified" if cell.status == "unusable" else cell.status for cell in sweep.cells)
+    return as_xlsx(rows, replace(assemble(sheet.project_of(plan, sweep), ()), status=status))
 
 
 def print_sweep(sweep: Sweep) -> None:

@@ -25,6 +25,8 @@ def cambers(trial: Trial, *, in_inches: bool) -> list[str]:
 
 def uncambered(typed: dict[str, Any], table: Any, *, in_inches: bool) -> dict[str, Any]:
     """A camber becomes zero and is not taken out, so that its line and its comment stay in the job."""
-    if table.camber and table.camber.size:
-        return typed | {"camber": "0 in" if in_inches else "0 mm"}
-    return typed
+    return typed | {"camber": no_camber(in_inches=in_inches)} if table.camber and table.camber.size else typed
+
+
+def no_camber(*, in_inches: bool) -> str:
+    return "0 in" if in_inches else "0 mm"

@@ -54,7 +54,7 @@ class Choice:
 class Rejection:
     section: str
     mass: float | None
-    # Two, where too few studs break one rule and more break another.
+    # Several, where different layouts of studs break different rules. The nearest miss comes first.
     reasons: tuple[Reason, ...]
 
 

@@ -10,17 +10,21 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
+from calcdoc.design.brief import is_in_us_units
+from calcdoc.design.camber import no_camber
 from calcdoc.design.saving import saved_like
 from calcdoc.design.trials import Changes
 from calcdoc.design.workers import read_again
 from calcdoc.engine.errors import InputError
 from calcdoc.inputs.files import decoded
 from calcdoc.inputs.job import Entry, Job
-from calcdoc.inputs.positions import Layer
+from calcdoc.inputs.links import Key
+from calcdoc.members.fields import read_quantity
 
 # A member's keys, with each key of its studs on its own: ("studs", "spacing").
 Leaves = dict[tuple[str, ...], Any]
 Table = MutableMapping[str, Any]
+_CAMBER = ("camber",)
 
 
 def refuse_unusable(job: Job, path: Path, output: Path) -> None:
@@ -75,51 +79,62 @@ def _leaves(typed: dict[str, Any]) -> Leaves:
     if studs := leaves.pop(("studs",), None):
         keys = {"size": studs} if isinstance(studs, str) else studs
         leaves |= {("studs", key): value for key, value in keys.items()}
+    if _is_zero(leaves.get(_CAMBER, 1)):
+        del leaves[_CAMBER]
     return leaves
 
 
-def _edited(job: Job, text: str, wanted: dict[tuple[str, str], Leaves]) -> str:
+def _is_zero(typed: Any) -> bool:
+    return read_quantity(typed).size == 0
+
+
+def _edited(job: Job, text: str, wanted: dict[Key, Leaves]) -> str:
     document, added = tomlkit.parse(text), ""
     for (kind, id), entry in job.by_key.items():
-        model = job.by_key[kind, entry.like] if entry.like else None
-        handed_down = wanted[kind, model.id] if model else {}
-        paths = [
-            *_differing(_leaves(entry.typed), wanted[kind, id]),
-            *(_differing(_leaves(model.typed), handed_down) if model else ()),
-        ]
         is_scheduled_only = id not in document.get(kind, {})
         table = tomlkit.table() if is_scheduled_only else document[kind][id]
-        for path in dict.fromkeys(paths):
-            _settle(table, path, wanted[kind, id].get(path), handed_down.get(path), _own_layers(job, entry, model))
+        _edit_member(job, entry, table, wanted)
         if is_scheduled_only and table:
             added += "\n" + tomlkit.dumps({kind: {id: table}})
     text = tomlkit.dumps(document)
     return text + ("\n" if added and not text.endswith("\n") else "") + added
 
 
+def _edit_member(job: Job, entry: Entry, table: Table, wanted: dict[Key, Leaves]) -> None:
+    """Settles each key that changes in the member, or in the one that it is like."""
+    model = job.by_key[entry.kind, entry.like] if entry.like else None
+    old, new = _leaves(entry.typed), wanted[entry.kind, entry.id]
+    was_handed, is_handed = (_leaves(model.typed), wanted[model.kind, model.id]) if model else ({}, {})
+    scheduled = _scheduled(job, entry, model)
+    for path in dict.fromkeys([*_differing(old, new), *_differing(was_handed, is_handed)]):
+        value, is_own = new.get(path), path in _leaves(dict(table))
+        follows = not (is_own or entry.row) and old.get(path) == was_handed.get(path)
+        is_inherited = path in scheduled or path in is_handed
+        if follows and value == is_handed.get(path) and (value is not None or "without" not in table):
+            continue
+        if value is not None:
+            if value != old.get(path) or is_own or path not in scheduled:
+                _put(table, path, value)
+        elif path == _CAMBER:
+            if is_own or (is_inherited and not _is_zero(table.get("camber", 1))):
+                _put(table, path, no_camber(in_inches=is_in_us_units(job)))
+        else:
+            if is_own:
+                del table[path[0]][path[1]]
+            _leave_out(table, ".".join(path), is_inherited)
+
+
 def _differing(old: Leaves, new: Leaves) -> Iterator[tuple[str, ...]]:
     return (path for path in old | new if old.get(path) != new.get(path))
 
 
-def _own_layers(job: Job, entry: Entry, model: Entry | None) -> list[Layer]:
-    """A member's row and its schedule's defaults, which are not written to."""
+def _scheduled(job: Job, entry: Entry, model: Entry | None) -> set[tuple[str, ...]]:
+    """The keys of a member's row and of its schedule's defaults, which are not written to."""
     assert job.positions
     layers = job.positions.layers.get((entry.kind, entry.id), ())
     inherited = len(job.positions.layers.get((model.kind, model.id), [None])) if model else 0
     own = layers[: len(layers) - inherited]
-    return [layer for layer in own if layer.row or layer.path != (entry.kind, entry.id)]
-
-
-def _settle(table: Table, path: tuple[str, ...], value: Any, handed_down: Any, beneath: list[Layer]) -> None:
-    """Makes one key of a member come out as `value`, or as nothing if that is None."""
-    is_beneath = any(path in _leaves(layer.keys) for layer in beneath)
-    is_own = path in _leaves(dict(table))
-    if value is None:
-        if is_own:
-            _remove(table, path)
-        _leave_out(table, ".".join(path), is_beneath or handed_down is not None)
-    elif is_own or is_beneath or value != handed_down:
-        _put(table, path, value)
+    return {path for layer in own if layer.row or layer.path != (entry.kind, entry.id) for path in _leaves(layer.keys)}
 
 
 def _inline(value: Any) -> Any:
@@ -147,10 +162,6 @@ def _put(table: Table, path: tuple[str, ...], value: Any) -> None:
             del held[name]
     elif held != value:
         table[key] = _inline(value)
-
-
-def _remove(table: Table, path: tuple[str, ...]) -> None:
-    del (table[path[0]] if len(path) > 1 else table)[path[-1]]
 
 
 def _leave_out(table: Table, key: str, is_inherited: bool) -> None:

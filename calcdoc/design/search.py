@@ -68,6 +68,14 @@ def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
     return Found(replace(sizing, chosen=chosen, runners_up=runners_up), keys)
 
 
+def _nearest(misses: list[Reason]) -> tuple[Reason, ...]:
+    """Each check once, where it came nearest to passing."""
+    nearest: dict[str, Reason] = {}
+    for reason in sorted(misses, key=lambda reason: reason.severity):
+        nearest.setdefault(reason.what, reason)
+    return tuple(nearest.values())
+
+
 class _Search:
     def __init__(self, job: Job, entry: Entry, brief: Brief) -> None:
         self.job, self.entry, self.brief = job, entry, brief
@@ -84,13 +92,13 @@ class _Search:
         """The layout that passes with the fewest, or why none does."""
         section = _Section(self, candidate)
         best: _Attempt | None = None
-        misses = []
+        misses: list[Reason] = []
         for series in self.series:
             found = section.fewest_in([one for one in series if not best or one.number < best.layout.number - 1e-9])
             if isinstance(found, _Attempt):
                 best = found
-            elif found:
-                misses.append(found)
+            else:
+                misses += found
             if section.is_ruled_out:
                 misses = misses[-1:]
                 break
@@ -98,7 +106,7 @@ class _Search:
             # The engineer's camber may be one that would not be tried.
             typed = _Attempt(self.own_layout, self.entry.typed, self.run(self.entry.typed))
             best = typed if typed.trial.passes and not self.joint_failure(typed.trial) else None
-        return best or min(misses, key=lambda reasons: max(reason.severity for reason in reasons))
+        return best or _nearest(misses)
 
     def run(self, typed: dict[str, Any], *, stops_early: bool = True) -> Trial:
         self.trials += 1

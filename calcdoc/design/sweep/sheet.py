@@ -12,7 +12,7 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Project
 from calcdoc.engine.sheet import Sheet
 from calcdoc.inputs.job import Entry
-from calcdoc.inputs.merging import without
+from calcdoc.inputs.merging import in_words, without
 
 MOST_LINES = 12
 _MOST_COLUMNS = 8
@@ -113,11 +113,5 @@ def _spelt_out(table: dict[str, Any], defined: dict[str, dict[str, Any]]) -> dic
     return {key: value_of(key, value) for key, value in table.items()}
 
 
-def _words(value: Any, *, is_inner: bool = False) -> str:
-    if isinstance(value, dict):
-        text = ", ".join(f"{key} = {_words(part, is_inner=True)}" for key, part in value.items())
-    elif isinstance(value, list):
-        text = ", ".join(_words(part, is_inner=True) for part in value)
-    else:
-        return str(value).lower() if isinstance(value, bool) else str(value)
-    return f"({text})" if is_inner else text
+def _words(value: Any) -> str:
+    return in_words(value)[1:-1] if isinstance(value, dict | list) else in_words(value)
