@@ -69,6 +69,8 @@ def _print_member(screen: Console, sizing: Sizing, mass_unit: str, every_reason:
     screen.print(rows)
     if rest := sizing.rejected[: len(sizing.rejected) - len(listed)]:
         screen.print(f"Lighter still: {_tally(rest)}.")
+    if sizing.nearest and sizing.nearest != sizing.governs:
+        screen.print(f"The nearest to passing is {sizing.nearest.section}: {_why(sizing.nearest)}")
     if sizing.governs:
         screen.print(Text(f"What governs, at {sizing.governs.section}: {_why(sizing.governs)}", "bold red"))
     screen.print()

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.catalogue.us_shapes import POUND_PER_FOOT
-from calcdoc.design import sections
+from calcdoc.design import camber, sections
+from calcdoc.design.practice import practice_of
 from calcdoc.design.sections import Candidate, Shape
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.values import Quantity
 from calcdoc.inputs.job import Entry, Job
-from calcdoc.inputs.kinds import AISC, EUROCODE
 from calcdoc.members.fields import in_range
 
 KINDS = ("beam", "column")
@@ -28,6 +28,7 @@ class Options:
     depths: Sequence[str] = ()
     # Any of PARTS, to be left as typed.
     keep: Sequence[str] = ()
+    max_camber: str | None = None
     runners_up: int = 2
     # Size members with overrides, which stand, and with tabulated properties, which go.
     force: bool = False
@@ -41,16 +42,10 @@ class Brief:
     candidates: tuple[Candidate, ...]
     chooses_studs: bool = False
     chooses_camber: bool = False
+    # In metres.
+    most_camber: float = 0
     runners_up: int = 0
     notes: tuple[str, ...] = ()
-
-
-def code_of(job: Job) -> str:
-    return job.project.code or EUROCODE
-
-
-def is_in_us_units(job: Job) -> bool:
-    return job.project.code == AISC and job.project.aisc_basis.units == "US"
 
 
 def briefs(job: Job, options: Options) -> dict[tuple[str, str], Brief]:
@@ -59,6 +54,8 @@ def briefs(job: Job, options: Options) -> dict[tuple[str, str], Brief]:
         raise InputError(f"--keep: found {excerpt(unknown[0])}, but this takes section, studs or camber.")
     if "section" in options.keep and (options.families or options.depths):
         raise InputError("--keep section leaves no use for --family or --depth.")
+    if "camber" in options.keep and options.max_camber:
+        raise InputError("--keep camber leaves no use for --max-camber.")
     families = _Scoped("--family", options.families, entries)
     depths = _Scoped("--depth", options.depths, entries)
     shapes = {name: _family(job, name) for name in families.values}
@@ -89,7 +86,7 @@ def _entries(job: Job, ids: Sequence[str]) -> list[Entry]:
 
 def _family(job: Job, name: str) -> list[Shape]:
     try:
-        return sections.family_named(name, code_of(job))
+        return sections.family_named(name, practice_of(job).code)
     except InputError as error:
         raise error.at("--family") from None
 
@@ -99,6 +96,13 @@ def _depth(typed: str) -> Quantity:
         return in_range(typed, "50 mm", "5000 mm")
     except InputError as error:
         raise error.at("--depth") from None
+
+
+def _most_camber(options: Options) -> float:
+    try:
+        return in_range(options.max_camber, "1 mm", "500 mm", or_zero=True).size if options.max_camber else camber.MOST
+    except InputError as error:
+        raise error.at("--max-camber") from None
 
 
 class _Scoped:
@@ -140,11 +144,11 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
     if "section" in options.keep:
         pass
     elif tabulated and not options.force:
-        notes.append(f"Its section is kept, because {tabulated} are tabulated for it. With --force they are dropped.")
+        notes.append(f"Its section is kept, because of its tabulated {tabulated}. With --force they are dropped.")
     elif not shape and not family:
         notes.append("Its section is kept, because it is not from the catalogue. Name a family with --family.")
     else:
-        candidates = _candidates(job, entry, own, family or sections.family_of(shape, code_of(job)), limit)
+        candidates = _candidates(job, entry, own, family or sections.family_of(shape, practice_of(job).code), limit)
         if tabulated:
             notes.append(f"Any other section goes without the tabulated {tabulated}.")
 
@@ -156,17 +160,19 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
     chooses_camber = entry.kind == "beam" and not getattr(table, "spans", None) and "camber" not in options.keep
     if not candidates and (chooses_studs or chooses_camber):
         candidates = (own,)
-    return Brief(own, candidates, chooses_studs, chooses_camber, options.runners_up, tuple(notes))
+    return Brief(
+        own, candidates, chooses_studs, chooses_camber, _most_camber(options), options.runners_up, tuple(notes)
+    )
 
 
 def _name(job: Job, typed: Any, shape: Shape) -> str:
     """American shapes go by the kind of name that was typed, or else by the job's units."""
     name = typed.get("name") if isinstance(typed, dict) else typed
-    return sections.name_of(shape, is_metric=sections.is_metric(name) if name else not is_in_us_units(job))
+    return sections.name_of(shape, is_metric=sections.is_metric(name) if name else not practice_of(job).is_in_us_units)
 
 
 def _mass(job: Job, shape: Shape) -> float:
-    return round(shape.mass / (POUND_PER_FOOT if is_in_us_units(job) else 1), 2)
+    return round(shape.mass / (POUND_PER_FOOT if practice_of(job).is_in_us_units else 1), 2)
 
 
 def _candidates(

@@ -12,6 +12,7 @@ from enum import Enum, auto
 
 from calcdoc.design.trials import Trial
 from calcdoc.engine.record import Check
+from calcdoc.inputs.kinds import AISC, EUROCODE
 
 
 class Rules(Enum):
@@ -57,9 +58,30 @@ _EUROCODE = {
         "stud_spacing_min",
     ),
 }
-_RULES = {name: rules for rules, names in _EUROCODE.items() for name in names}
+_AISC = {
+    Rules.EVERY_LAYOUT: (
+        *("bending_con", "bending_up", "shear", "deflection_construction"),
+        *("stud_diameter", "stud_height", "stud_projection", "stud_cover"),
+        *("Height of the ribs", "Width of the ribs", "Concrete above the deck", "Room for the strong position"),
+        *("Yield stress of the steel", "Weight of the concrete"),
+        *("Strength of normal weight concrete", "Strength of lightweight concrete"),
+    ),
+    Rules.EVERY_SPACING: (
+        *("stud_gauge", "stud_flange", "stud_fit", "stud_rib", "stud_edge", "rib_width"),
+        "A narrow rib has a factor for one stud only",
+    ),
+    Rules.FEWER_ROWS: (
+        *("bending", "bending_neg", "connection_degree", "Slip capacity of the studs", "stud_spacing_max"),
+        *("deflection_total", "deflection_variable", "stress"),
+    ),
+    Rules.MORE_ROWS: ("stud_spacing_min",),
+}
+_RULES = {
+    code: {name: rules for rules, names in table.items() for name in names}
+    for code, table in ((EUROCODE, _EUROCODE), (AISC, _AISC))
+}
 # The peak, a zone of studs, a span or a support.
-_PLACES = re.compile(r"(_(m|[sz]\d+|[A-Z]+))+$")
+_PLACES = re.compile(r"(_(m|max|[sz]\d+|[A-Z]+))+$")
 
 
 def name_of(check: Check) -> str:
@@ -71,15 +93,26 @@ def is_plastic(trial: Trial) -> bool:
     return trial.size("eta_min") is not None
 
 
-def proofs(trial: Trial, stays_plastic: Callable[[], bool]) -> Iterator[tuple[Rules, Check]]:
+def proofs(trial: Trial, code: str, stays_plastic: Callable[[], bool]) -> Iterator[tuple[Rules, Check]]:
     """`stays_plastic` says whether even the fewest studs leave the section to plastic theory."""
     for index, check in enumerate(trial.unmet):
         name = name_of(check)
         # After the first, a check may be unverified only because it rests on an earlier one.
         is_its_own = index == 0 or name == check.what or check.status == "fail"
-        rules = _RULES.get(name)
-        if rules and is_its_own and (rules is not Rules.FEWER_ROWS or _binds_fewer(trial, check, name, stays_plastic)):
+        if not is_its_own or not (rules := _RULES[code].get(name)):
+            continue
+        if rules is not Rules.FEWER_ROWS or (
+            _binds_fewer_american(trial, name) if code == AISC else _binds_fewer(trial, check, name, stays_plastic)
+        ):
             yield rules, check
+
+
+def _binds_fewer_american(trial: Trial, name: str) -> bool:
+    if not name.startswith("deflection") or trial.size("I_LB") is None:
+        return True
+    # The lower-bound inertia is sure to grow with the studs only while the stress block is shallow beside its lever.
+    a, d_1 = (trial.size(f"{step}_max") or trial.size(step) for step in ("a", "d_1"))
+    return a is not None and 2 * a <= (d_1 or 0) + (trial.size("y_s") or 0)
 
 
 def _binds_fewer(trial: Trial, check: Check, name: str, stays_plastic: Callable[[], bool]) -> bool:
@@ -90,6 +123,7 @@ def _binds_fewer(trial: Trial, check: Check, name: str, stays_plastic: Callable[
         # Away from the peak, the places that are looked at move with the studs.
         return (trial.size("M_fi_x") or 0) >= (trial.size("M_fi_Ed") or 0) * (1 - 1e-9)
     if check.id == "bending" and any(other.id == "bending_m" for other in trial.sheet.checks):
+        # So they do here, where the peak is not the section that governs.
         return False
     # Fewer studs may let the flange buckle, and then elastic theory and its rules take over.
     return name not in ("bending", "connection_degree") or not is_plastic(trial) or stays_plastic()

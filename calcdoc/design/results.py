@@ -69,8 +69,9 @@ class Sizing:
     chosen: Choice | None = None
     runners_up: tuple[Choice, ...] = ()
     rejected: tuple[Rejection, ...] = ()
-    # If none passes: why the heaviest section that could be worked does not.
+    # If none passes: the heaviest section that could be worked, and the one that fails by least.
     governs: Rejection | None = None
+    nearest: Rejection | None = None
     notes: tuple[str, ...] = ()
     trials: int = 0
 

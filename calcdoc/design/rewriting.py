@@ -10,8 +10,7 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
-from calcdoc.design.brief import is_in_us_units
-from calcdoc.design.camber import no_camber
+from calcdoc.design.practice import practice_of
 from calcdoc.design.saving import saved_like
 from calcdoc.design.trials import Changes
 from calcdoc.design.workers import read_again
@@ -117,7 +116,7 @@ def _edit_member(job: Job, entry: Entry, table: Table, wanted: dict[Key, Leaves]
                 _put(table, path, value)
         elif path == _CAMBER:
             if is_own or (is_inherited and not _is_zero(table.get("camber", 1))):
-                _put(table, path, no_camber(in_inches=is_in_us_units(job)))
+                _put(table, path, f"0 {practice_of(job).unit}")
         else:
             if is_own:
                 del table[path[0]][path[1]]

@@ -8,14 +8,16 @@ from functools import cache
 from typing import Any
 
 from calcdoc.design import camber, evidence, studs
-from calcdoc.design.brief import PARTS, Brief, is_in_us_units
+from calcdoc.design.brief import PARTS, Brief
 from calcdoc.design.evidence import Rules
+from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Choice, Reason, Rejection, Sizing
 from calcdoc.design.sections import Candidate
 from calcdoc.design.studs import Layout, Series
 from calcdoc.design.trials import Trial, try_joint, try_member
 from calcdoc.inputs import links
 from calcdoc.inputs.job import Entry, Job
+from calcdoc.members.fields import read_quantity
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,8 @@ def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
     )
     if not passing:
         worked = [one for one in rejected if one.reasons[0].check] or rejected
-        return Found(replace(sizing, governs=worked[-1]), {})
+        nearest = min(reversed(worked), key=lambda one: one.reasons[0].severity)
+        return Found(replace(sizing, governs=worked[-1], nearest=nearest), {})
     (chosen, typed), runners_up = passing[0], tuple(choice for choice, _ in passing[1:])
     keys = {key: typed[key] for key in PARTS if key in typed}
     return Found(replace(sizing, chosen=chosen, runners_up=runners_up), keys)
@@ -79,13 +82,16 @@ def _nearest(misses: list[Reason]) -> tuple[Reason, ...]:
 class _Search:
     def __init__(self, job: Job, entry: Entry, brief: Brief) -> None:
         self.job, self.entry, self.brief = job, entry, brief
-        self.in_inches = is_in_us_units(job)
+        self.practice = practice_of(job)
         self.joints = joints_of(job, entry)
         self.own_layout = studs.as_typed(entry.table, entry.typed.get("studs"))
-        self.series = studs.layouts(entry.table, self.own_layout.typed) if brief.chooses_studs else [[self.own_layout]]
-        self.base = entry.typed
+        self.series = [[self.own_layout]]
+        if brief.chooses_studs:
+            self.series = studs.layouts(entry.table, self.own_layout.typed, self.practice)
+        self.base, self.may_keep_camber = entry.typed, False
         if brief.chooses_camber:
-            self.base = camber.uncambered(entry.typed, entry.table, in_inches=self.in_inches)
+            self.may_keep_camber = 0 < read_quantity(entry.typed.get("camber", 0)).size <= brief.most_camber
+            self.base = camber.uncambered(entry.typed, entry.table, self.practice)
         self.trials = 0
 
     def fewest_studs(self, candidate: Candidate) -> _Attempt | tuple[Reason, ...]:
@@ -102,7 +108,7 @@ class _Search:
             if section.is_ruled_out:
                 misses = misses[-1:]
                 break
-        if candidate == self.brief.own and self.base != self.entry.typed and not best:
+        if candidate == self.brief.own and self.may_keep_camber and not best:
             # The engineer's camber may be one that would not be tried.
             typed = _Attempt(self.own_layout, self.entry.typed, self.run(self.entry.typed))
             best = typed if typed.trial.passes and not self.joint_failure(typed.trial) else None
@@ -116,8 +122,9 @@ class _Search:
         """With no camber if that will do, and otherwise with the most."""
         typed = self.base | {"section": candidate.typed} | ({"studs": layout.typed} if layout.typed else {})
         trial = self.run(typed, stops_early=stops_early)
-        sags = self.brief.chooses_camber and any(check.id == camber.TOTAL_DEFLECTION for check in trial.unmet)
-        if not sags or not (cambers := camber.cambers(trial, in_inches=self.in_inches)):
+        sags = self.brief.chooses_camber and camber.could_help(trial, self.practice)
+        cambers = camber.cambers(trial, self.practice, bool(layout.typed), self.brief.most_camber) if sags else []
+        if not cambers:
             return _Attempt(layout, typed, trial)
         typed = typed | {"camber": cambers[-1]}
         return _Attempt(layout, typed, self.run(typed, stops_early=stops_early), tuple(cambers[:-1]))
@@ -140,7 +147,7 @@ class _Search:
             section=candidate.name,
             mass=candidate.mass,
             studs=found.layout.words,
-            camber=str(typed["camber"]) if trial.size("delta_camber") else "",
+            camber=str(typed["camber"]) if read_quantity(typed.get("camber", 0)).size else "",
             governing=Reason.of(governing),
         )
         return choice, typed
@@ -200,8 +207,9 @@ class _Section:
 
     def _proved(self, tried: _Attempt, is_last: bool) -> dict[Rules, Reason]:
         proved: dict[Rules, Reason] = {}
+        code = self.search.practice.code
         if not self.search.entry.table.override:
-            for rules, check in evidence.proofs(tried.trial, lambda: is_last or self.stays_plastic()):
+            for rules, check in evidence.proofs(tried.trial, code, lambda: is_last or self.stays_plastic()):
                 words = tried.layout.words if rules in (Rules.FEWER_ROWS, Rules.MORE_ROWS) else ""
                 proved.setdefault(rules, Reason.of(check, words))
         return proved

@@ -10,7 +10,8 @@ from typing import Any
 
 from calcdoc.atomic import write_atomically
 from calcdoc.design import rewriting
-from calcdoc.design.brief import Brief, Options, briefs, is_in_us_units
+from calcdoc.design.brief import Brief, Options, briefs
+from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Design, Reason, Sizing, Verdict
 from calcdoc.design.search import Found, joints_of, size_member
 from calcdoc.design.trials import Changes, loading_beams, with_changes
@@ -66,7 +67,7 @@ def design_job(
         output = None
     return Design(
         status="fail" if any(one.governs for one in sizings) else record.status,
-        mass_unit="lb/ft" if is_in_us_units(job) else "kg/m",
+        mass_unit="lb/ft" if practice_of(job).is_in_us_units else "kg/m",
         members=sizings,
         checked=tuple(map(_verdict, record.members)),
         output=str(output) if output else None,

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
+from calcdoc.design.practice import Practice
 from calcdoc.engine.statements import parse_quantity
 from calcdoc.engine.values import Quantity
+from calcdoc.inputs.kinds import AISC
 
-# In metres. The range is wider than the rules of detailing allow, since the checks decide.
-_WIDEST_SPACING, _WIDEST_MEAN_SPACING, _STEP = 0.8, 1.0, 0.025
-_CLOSEST_IN_DIAMETERS = 5
-_MOST_IN_A_ROW = 2
+# In metres, for counted studs. It is wider than either code allows.
+_WIDEST_MEAN_SPACING = 1.0
 
 
 @dataclass(frozen=True)
@@ -48,10 +48,10 @@ def as_typed(table: Any, typed: Any) -> Layout:
     if not (studs and L):
         return Layout(typed, 0, "")
     per_row = studs.per_row or 1
-    spacing: Any = getattr(studs, "spacing", None) or _pitch(table)
+    spacing: Any = studs.spacing or _pitch(table)
     if studs.number:
         return Layout(typed, studs.number, _count_in_words(per_row, studs.number))
-    if not (zones := getattr(studs, "zones", None)):
+    if not (zones := studs.zones):
         return Layout(typed, per_row * L.size / spacing.size, _in_words(per_row, spacing.printed()))
     ends = pairwise([0, *(zone.to.size for zone in zones[:-1]), L.size])
     number = sum(
@@ -61,18 +61,20 @@ def as_typed(table: Any, typed: Any) -> Layout:
     return Layout(typed, number, "the zones as typed")
 
 
-def layouts(table: Any, typed: Any) -> list[Series]:
-    """Counts, if the engineer gave a count, and otherwise spacings. The layout as typed is always among them."""
+def layouts(table: Any, typed: Any, practice: Practice) -> list[Series]:
+    """Counts or spacings, as the engineer gave. The layout as typed is always among them."""
     own, studs = as_typed(table, typed), table.studs
-    is_zoned = bool(getattr(studs, "zones", None))
+    is_counted = bool(studs.number) or (practice.code == AISC and not studs.spacing)
+    # A layout of another form than the rest cannot be ranked among them.
+    stands_alone = bool(studs.zones) or is_counted != bool(studs.number)
     found = []
-    for per_row in range(1, max(studs.per_row or 1, _MOST_IN_A_ROW) + 1):
+    for per_row in range(1, max(studs.per_row or 1, practice.most_in_a_row) + 1):
         keys = _with_row(typed, per_row, studs.per_row or 1)
-        series = _counts(table, keys, per_row) if studs.number else _spacings(table, keys, per_row)
-        if per_row == (studs.per_row or 1) and not is_zoned:
+        series = (_counts if is_counted else _spacings)(table, keys, per_row, practice)
+        if per_row == (studs.per_row or 1) and not stands_alone:
             series = [own, *(one for one in series if not math.isclose(one.number, own.number))]
         found.append(sorted(series, key=lambda one: one.number))
-    return [series for series in [*([[own]] if is_zoned else []), *found] if series]
+    return [series for series in [*([[own]] if stands_alone else []), *found] if series]
 
 
 def _with_row(typed: Any, per_row: int, typed_per_row: int) -> dict[str, Any]:
@@ -83,18 +85,20 @@ def _with_row(typed: Any, per_row: int, typed_per_row: int) -> dict[str, Any]:
     return keys if per_row == typed_per_row else keys | {"per_row": per_row}
 
 
-def _closest(table: Any) -> float:
+def _closest(table: Any, practice: Practice) -> float:
     size = getattr(table.studs, "size", None)
-    return float(_CLOSEST_IN_DIAMETERS * (size[0] / 1000 if size else table.studs.diameter.size))
+    return float(practice.closest_in_diameters * (size[0] / 1000 if size else table.studs.diameter.size))
 
 
-def _spacings(table: Any, keys: dict[str, Any], per_row: int) -> Series:
+def _spacings(table: Any, keys: dict[str, Any], per_row: int, practice: Practice) -> Series:
+    unit = parse_quantity(f"1 {practice.unit}").size
     if pitch := _pitch(table):
-        ribs = range(1, max(math.floor(_WIDEST_SPACING / pitch.size + 1e-9), 1) + 1)
+        ribs = range(1, max(math.floor(practice.widest_spacing * unit / pitch.size + 1e-9), 1) + 1)
         spacings = [f"{number * pitch.magnitude:.10g} {pitch.unit.text}" for number in ribs]
     else:
-        steps = range(math.ceil(_closest(table) / _STEP - 1e-9), round(_WIDEST_SPACING / _STEP) + 1)
-        spacings = [f"{round(1000 * step * _STEP)} mm" for step in steps]
+        step = practice.spacing_step
+        closest = step * math.ceil(_closest(table, practice) / (step * unit) - 1e-9)
+        spacings = [f"{size} {practice.unit}" for size in range(closest, practice.widest_spacing + 1, step)]
     return [
         Layout(
             keys | {"spacing": spacing},
@@ -105,8 +109,8 @@ def _spacings(table: Any, keys: dict[str, Any], per_row: int) -> Series:
     ]
 
 
-def _counts(table: Any, keys: dict[str, Any], per_row: int) -> Series:
+def _counts(table: Any, keys: dict[str, Any], per_row: int, practice: Practice) -> Series:
     L, pitch = table.span.size, _pitch(table)
-    most = math.floor(L / (pitch.size if pitch else _closest(table)) + 1e-9)
+    most = math.floor(L / (pitch.size if pitch else _closest(table, practice)) + 1e-9)
     numbers = [per_row * rows for rows in range(max(math.floor(L / _WIDEST_MEAN_SPACING), 2), most + 1)]
     return [Layout(keys | {"count": number}, number, _count_in_words(per_row, number)) for number in numbers]

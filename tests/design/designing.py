@@ -6,6 +6,7 @@ import calcdoc
 from calcdoc.design import evidence, studs
 from calcdoc.design.brief import Options
 from calcdoc.design.evidence import Rules
+from calcdoc.design.practice import practice_of
 from calcdoc.design.sizing import design_job
 from calcdoc.design.trials import try_member
 from calcdoc.inputs.files import decoded
@@ -85,7 +86,9 @@ def brute_force(folder, beam, sections, layouts, *, project=None, cambers=millim
             flat = Worked(checked(folder, project, B=table).members[0])
             if flat.member.status == "pass":
                 return section, layout, ""
-            for camber in cambers(sum(flat(name, "m") for name in ("delta_a", "delta_g") if name in flat.steps)):
+            for camber in cambers(
+                sum(flat(name, "m") for name in ("delta_a", "delta_g", "Delta_Ds") if name in flat.steps)
+            ):
                 if checked(folder, project, B=table | {"camber": camber}).status == "pass":
                     return section, layout, camber
     return None
@@ -94,8 +97,8 @@ def brute_force(folder, beam, sections, layouts, *, project=None, cambers=millim
 def proofs_tested(text, stride):
     """Holds each proof against the layouts that it rules out. Returns the names of the checks that gave one."""
     job = job_of(text)
-    entry = job.entries[0]
-    every = [series[::-stride][::-1] for series in studs.layouts(entry.table, entry.typed["studs"])]
+    entry, practice = job.entries[0], practice_of(job)
+    every = [series[::-stride][::-1] for series in studs.layouts(entry.table, entry.typed["studs"], practice)]
     trials = [
         [try_member(job, entry, entry.typed | {"studs": one.typed}, stops_early=False) for one in series]
         for series in every
@@ -109,7 +112,7 @@ def proofs_tested(text, stride):
                 Rules.FEWER_ROWS: row[:index],
                 Rules.MORE_ROWS: row[index + 1 :],
             }
-            for rules, check in evidence.proofs(trial, lambda: evidence.is_plastic(trials[0][0])):
+            for rules, check in evidence.proofs(trial, practice.code, lambda: evidence.is_plastic(trials[0][0])):
                 names.add(name := evidence.name_of(check))
                 for other in reached[rules]:
                     assert name in map(evidence.name_of, other.unmet), (name, rules, index)

@@ -34,6 +34,9 @@ def design(
     keep: Annotated[
         list[str] | None, typer.Option(help="Leave the section, studs or camber as typed. May be repeated.")
     ] = None,
+    max_camber: Annotated[
+        str | None, typer.Option(help="Like 30mm, or 0 for none. Default: the deflection under permanent load.")
+    ] = None,
     runners_up: Annotated[int, typer.Option(min=0, max=20, help="How many heavier sections to list.")] = 2,
     force: Annotated[
         bool, typer.Option("--force", help="Size members that have overrides or tabulated properties too.")
@@ -52,6 +55,7 @@ def design(
         families=family or (),
         depths=depth or (),
         keep=[part.lower() for part in _listed(keep)],
+        max_camber=max_camber,
         runners_up=runners_up,
         force=force,
     )

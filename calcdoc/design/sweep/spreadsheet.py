@@ -15,7 +15,8 @@ def spreadsheet_rows(sweep: Sweep) -> list[list[Result]]:
     for key in ("governs", "studs", "camber"):
         if any(getattr(cell, key) for cell in sweep.cells):
             columns += [
-                [Result(f"{name}: {key}"), *(Result(getattr(cell, key)) for cell in cells)] for name, cells in sweep.rows
+                [Result(f"{name}: {key}"), *(Result(getattr(cell, key)) for cell in cells)]
+                for name, cells in sweep.rows
             ]
     return [list(row) for row in zip(*columns, strict=True)]
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calcdoc.design.brief import code_of
+from calcdoc.design.practice import practice_of
 from calcdoc.design.trials import loading_beams, with_changes
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.inputs import links
@@ -70,7 +70,7 @@ class Subject:
                 raise InputError(f"there is no load called {excerpt(path[1])}.{suggestion(path[1], self.loads)}")
             path = (*path, "value") if len(path) == 2 else path
         entry, there = self.home(path)
-        shape = member_shape(entry.kind, code_of(self.job))
+        shape = member_shape(entry.kind, practice_of(self.job).code)
         for key in there:
             if shape.form not in ("table", "names"):
                 raise InputError(f"there is no {excerpt(key)} within the key before it, which takes one value.")
@@ -88,7 +88,7 @@ class Subject:
             for key in reversed(there):
                 value = {key: value}
             typed = changes.get((entry.kind, entry.id), entry.typed)
-            shape = member_shape(entry.kind, code_of(self.job))
+            shape = member_shape(entry.kind, practice_of(self.job).code)
             changes[entry.kind, entry.id] = merged(typed, value, shape, self.job.definitions.typed)
         return replace(self, job=with_changes(self.job, changes))
 

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from calcdoc.design.brief import Options, briefs, code_of
+from calcdoc.design.brief import Options, briefs
+from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Choice, Reason
 from calcdoc.design.search import size_member
 from calcdoc.design.sweep.axes import Axis, read_axis
@@ -68,7 +69,7 @@ def plan(
             "With --force the overrides stand in every cell."
         )
     # Numbers run across, to be the chart's axis.
-    axes = sorted((read_axis(typed, code_of(job)) for typed in vary), key=lambda axis: not axis.numbers)
+    axes = sorted((read_axis(typed, practice_of(job).code) for typed in vary), key=lambda axis: not axis.numbers)
     sought = Load.of(subject, load) if capacity or load else None
     paths = [*(_whole_path(subject, axis) for axis in axes), *([sought.path] if sought else [])]
     for first, second in itertools.combinations(paths, 2):

@@ -1,0 +1,172 @@
+"""The search against brute force through the public check, and each of its short cuts against every layout."""
+
+import math
+
+import pytest
+
+from calcdoc.catalogue import sections, tubes
+from tests.design.designing import RIBBED, STEEL, brute_force, checked, designed, job_text, proofs_tested
+from tests.members import aisc_beams, beams, columns, continuous, frames
+from tests.members.beams import merged, point
+
+
+def by_mass(shapes):
+    return [shape.name for shape in sorted(shapes, key=lambda shape: shape.mass)]
+
+
+def rows_in_ribs(pitch):
+    """Fewest studs first, and of two equal the single row."""
+    layouts = [(per_row, ribs * pitch) for per_row in (1, 2) for ribs in range(1, 800 // pitch + 1)]
+    layouts.sort(key=lambda layout: layout[0] / layout[1])
+    return [{"per_row": per_row, "spacing": f"{spacing} mm"} for per_row, spacing in layouts]
+
+
+CASES = {
+    "camber": (RIBBED | {"span": "9 m", "limits": {"total": "L/350"}}, ["UB 356x127", "UB 305x165x40"]),
+    "more studs than typed": (
+        merged(RIBBED, {"propped": True, "studs": {"spacing": "600 mm"}, "loads": {"q": {"value": "9 kN/m2"}}}),
+        ["UB 356x127", "UB 356x171x45", "UB 356x171x51"],
+    ),
+    "a point load": (
+        merged(RIBBED, {"propped": True, "span": "6 m", "loads": {"p": point("150 kN", "1.3 m")}}),
+        ["UB 305x165", "UB 356x171x45"],
+    ),
+    "a slender flange": (merged(RIBBED, {"propped": True, "span": "7 m", "steel": "S460"}), ["HE 200 A", "HE 220 A"]),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_beam_agrees_with_brute_force(case, tmp_path):
+    beam, families = CASES[case]
+    names = by_mass(shape for family in families for shape in sections.matching(family))
+    section, layout, camber = brute_force(tmp_path, beam, names, rows_in_ribs(300))
+    chosen = designed(tmp_path, job_text(B=beam), families=families).members[0].chosen
+    studs = f"{layout['per_row']} at {layout['spacing']}"
+    assert (chosen.section, chosen.studs, chosen.camber) == (section, studs, camber)
+
+
+def test_an_american_beam_agrees_with_brute_force(tmp_path):
+    def quarters(most):
+        return [f"{number / 4} in" for number in range(3, math.floor(most / 0.00635) + 1)]
+
+    project = {"code": "AISC 360", "units": "US"}
+    beam = merged(aisc_beams.BEAM, {"span": "16 ft", "limits": {"total": "L/400"}, "studs": {"count": 10}})
+    counts = sorted(((rows * per_row, per_row) for per_row in (1, 2, 3) for rows in range(4, 17)))
+    layouts = [{"count": count, "per_row": per_row} for count, per_row in counts]
+    found = brute_force(tmp_path, beam, ["W8x13", "W8x15"], layouts, project=project, cambers=quarters)
+    design = designed(tmp_path, job_text(project, B=beam), families=["W8x13", "W8x15"])
+    chosen = design.members[0].chosen
+    assert (chosen.section, chosen.studs.split()[0]) == (found[0], str(found[1]["count"]))
+    assert (chosen.camber, found[2], design.mass_unit) == ("3/4 in", "0.75 in", "lb/ft")
+
+
+def test_a_steel_beam_agrees_with_arithmetic(tmp_path):
+    """M_Ed = (1.35 + 1.5) x 10 x 6^2/8 = 128.3 kNm needs 466 cm3: IPE 240 has 367 and IPE 270 has 484. IPE 270, with
+    5790 cm4, sags 13.9 mm under each load, 3.8 mm more than span/250 in all: the least camber of 10 mm will do."""
+    sizing = designed(tmp_path, job_text(B=STEEL), runners_up=2).members[0]
+    assert (sizing.chosen.section, sizing.chosen.camber) == ("IPE 270", "10 mm")
+    assert [(one.section, one.camber) for one in sizing.runners_up] == [("IPE 300", ""), ("IPE 330", "")]
+    assert (sizing.rejected[-1].section, sizing.rejected[-1].reasons[0].check) == ("IPE 240", "bending")
+    assert sizing.rejected[-1].reasons[0].utilisation == pytest.approx(128.25 / (366.6 * 0.275), rel=0.005)
+    assert designed(tmp_path, job_text(B=STEEL), max_camber="0").members[0].chosen.section == "IPE 300"
+
+
+def test_passing_does_not_follow_weight_and_unverified_is_no_pass(tmp_path):
+    """UB 406x140x39 is strong enough, but its web is outside the scope of the shear check."""
+    beam = RIBBED | {"span": "9 m"}
+    families = ["UB 406x140x39", "UB 305x165x40", "UB 406x140x46"]
+    sizing = designed(tmp_path, job_text(B=beam), families=families).members[0]
+    assert checked(tmp_path, B=beam | {"section": families[0]}).status == "unverified"
+    assert (sizing.rejected[0].section, sizing.rejected[0].reasons[0].status) == (families[0], "unverified")
+    assert sizing.chosen.section != families[0]
+
+
+def test_every_ub_takes_few_trials(tmp_path):
+    solid = merged(beams.BASE, {"section": "UB 406x178x54", "span": "10 m", "loads": {"q": {"value": "7 kN/m2"}}})
+    for beam in (RIBBED, solid):
+        sizing = designed(tmp_path, job_text(B=beam)).members[0]
+        assert sizing.trials < 4 * len(sizing.rejected) + 20
+
+
+def test_the_typed_camber_serves_for_the_typed_section(tmp_path):
+    """20 mm is more than the 13.9 mm of permanent deflection, so it would not be tried."""
+    beam = STEEL | {"section": "IPE 270", "camber": "20 mm", "limits": {"total": "10 mm"}}
+    chosen = designed(tmp_path, job_text(B=beam)).members[0].chosen
+    assert (chosen.section, chosen.camber) == ("IPE 270", "20 mm")
+
+
+@pytest.mark.parametrize(
+    ("column", "shapes"),
+    [
+        (columns.ENCASED, sections.matching("UC")),
+        (columns.ENCASED | columns.TUBE, tubes.matching_tubes("CHS")),
+    ],
+    ids=["encased", "filled"],
+)
+def test_a_column_agrees_with_brute_force(column, shapes, tmp_path):
+    sizing = designed(tmp_path, job_text(column_C=column)).members[0]
+    names = by_mass(shapes)
+    assert [one.section for one in sizing.rejected] == names[: names.index(sizing.chosen.section)]
+    variants = {f"column_C{index}": column | {"section": name} for index, name in enumerate(names)}
+    statuses = [
+        one.status for one in checked(tmp_path, **dict(list(variants.items())[: len(sizing.rejected) + 1])).members
+    ]
+    assert statuses.index("pass") == len(sizing.rejected) > 0
+
+
+def test_an_input_error_rules_a_section_out_with_its_reason(tmp_path):
+    column = merged(columns.ENCASED, {"actions": {"N_Ed": "30000 kN"}})
+    sizing = designed(tmp_path, job_text(column_C=column), families=["UC 305x305x97", "UC 356x406x287"]).members[0]
+    assert sizing.rejected[1].reasons[0].what.startswith("bars: the bar at y = 150 mm, z = 150 mm is not clear")
+    assert (sizing.outcome, sizing.governs.section) == ("none passes", "UC 305x305x97")
+
+
+def test_each_column_of_a_frame_is_the_lightest_with_the_other_as_it_stands(tmp_path):
+    tube = frames.COLUMN | columns.TUBE | {"section": "SHS 300x300x10"}
+    frame = frames.FRAME | {"storeys": 2, "columns": ["C1", "C2", "C1"]}
+    members = {"B1": frames.BEAM, "frame_F": frame, "column_C1": tube, "column_C2": tube}
+    families = ["SHS 100x100x5", "SHS 120x120x5", "SHS 140x140x5", "SHS 150x150x5", "SHS 160x160x5"]
+    design = designed(tmp_path, job_text(**members), members=["C1", "C2"], families=families)
+    chosen = {f"column_{one.id}": tube | {"section": one.chosen.section} for one in design.members}
+    assert design.status == checked(tmp_path, **members | chosen).status == "pass"
+    for one in design.members:
+        lighter = {f"column_{one.id}": tube | {"section": one.rejected[-1].section}}
+        record = checked(tmp_path, **members | chosen | lighter)
+        assert next(member.status for member in record.members if member.id == one.id) != "pass"
+
+
+def test_a_carried_beam_is_sized_first(tmp_path):
+    """The secondary beam, typed last, starts 15 times too heavy."""
+    secondary = STEEL | {"section": "UC 356x406x634", "self_weight": True}
+    carries = {"s": {"beam": "S", "at": ["2 m", "3 m", "4 m"]}}
+    primary = STEEL | {"self_weight": True, "loads": None, "carries": carries}
+    design = designed(tmp_path, job_text(P=primary, S=secondary), families=["IPE"])
+    light = secondary | {"section": design.members[1].chosen.section}
+    alone = {
+        name: designed(tmp_path, job_text(P=primary, S=beam), members=["P"]).members[0].chosen.section
+        for name, beam in (("light", light), ("heavy", secondary))
+    }
+    assert design.members[0].chosen.section == alone["light"] != alone["heavy"]
+
+
+def test_a_beam_must_suit_its_joint(tmp_path):
+    joint = frames.PINNED | {"beam": "B", "section": None, "steel": None, "V_Ed": None}
+    joint = merged(joint, {"plate": {"depth": "290 mm"}, "bolts": {"rows": 4}})
+    design = designed(tmp_path, job_text(B=STEEL, joint_J=joint))
+    assert (design.status, design.members[0].chosen.section) == ("pass", "IPE 330")
+    assert design.members[0].rejected[-1].reasons[0].what.startswith("J: ")
+
+
+PROOFS = [
+    (beams.job_text(section="IPE 200", propped=False), {"bending_con", "bending", "deflection_total", "frequency"}),
+    (beams.job_text(section="IPE 500", slab={"mesh": "A142"}), {"connection_degree", "transverse_reinforcement"}),
+    (beams.job_text(section="HE 280 A", steel="S460", span="11 m"), {"connection_elastic", "stud_spacing_max"}),
+    (beams.job_text(section="IPE 240", fire={"period": "R60"}, **beams.ribbed()), {"fire_bending", "stud_edge"}),
+    (beams.job_text(**continuous.BEAM, section="IPE 240"), {"bending_hog"}),
+    (aisc_beams.job(section="W12x19", shored=True), {"bending", "deflection_variable", "connection_degree"}),
+]
+
+
+@pytest.mark.parametrize(("text", "expected"), PROOFS, ids=range(len(PROOFS)))
+def test_what_a_failure_rules_out_fails_too(text, expected):
+    assert proofs_tested(text, 1 if "transverse" in text else 14) >= expected
