@@ -8,11 +8,14 @@ from typing import Any
 
 from calcdoc.catalogue.us_shapes import POUND_PER_FOOT
 from calcdoc.design import camber, sections
+from calcdoc.design.dependence import is_rigidly_held
 from calcdoc.design.practice import practice_of
 from calcdoc.design.sections import Candidate, Shape
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.values import Quantity
 from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.working import _settings
+from calcdoc.members.carried import NEEDS_BARS
 from calcdoc.members.fields import in_range
 
 KINDS = ("beam", "column")
@@ -132,6 +135,8 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
         else Candidate("own section", None, typed)
     )
     notes = []
+    if entry.kind == "beam" and _settings(job, entry) and not is_rigidly_held(entry):
+        return Brief(own, (), notes=(f"Left as typed, because no section can pass. {NEEDS_BARS}",))
     if table.override:
         names = ", ".join(table.override)
         if not options.force:
@@ -157,7 +162,8 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
     if chooses_studs and getattr(studs, "P_Rk", None):
         chooses_studs = False
         notes.append("Its connectors stay as typed, because their own rules of spacing are not checked.")
-    chooses_camber = entry.kind == "beam" and not getattr(table, "spans", None) and "camber" not in options.keep
+    is_simple_span = entry.kind == "beam" and not (getattr(table, "spans", None) or is_rigidly_held(entry))
+    chooses_camber = is_simple_span and "camber" not in options.keep
     if not candidates and (chooses_studs or chooses_camber):
         candidates = (own,)
     return Brief(

@@ -80,8 +80,8 @@ _RULES = {
     code: {name: rules for rules, names in table.items() for name in names}
     for code, table in ((EUROCODE, _EUROCODE), (AISC, _AISC))
 }
-# The peak, a zone of studs, a span or a support.
-_PLACES = re.compile(r"(_(m|max|[sz]\d+|[A-Z]+))+$")
+# The peak, a zone of studs, a span, a support, or a place in a frame.
+_PLACES = re.compile(r"(_(m|max|[fsz]\d+|[A-Z]+))+$")
 
 
 def name_of(check: Check) -> str:

@@ -10,9 +10,9 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
+from calcdoc.design.dependence import Changes
 from calcdoc.design.practice import practice_of
 from calcdoc.design.saving import saved_like
-from calcdoc.design.trials import Changes
 from calcdoc.design.workers import read_again
 from calcdoc.engine.errors import InputError
 from calcdoc.inputs.files import decoded

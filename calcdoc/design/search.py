@@ -19,6 +19,9 @@ from calcdoc.inputs import links
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.members.fields import read_quantity
 
+# Sections heavier than the chosen one.
+_RUNNERS_UP_AMONG = 20
+
 
 @dataclass(frozen=True)
 class Found:
@@ -46,7 +49,9 @@ def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
     search = _Search(job, entry, brief)
     passing: list[tuple[Choice, dict[str, Any]]] = []
     rejected: list[Rejection] = []
-    for candidate in brief.candidates:
+    for index, candidate in enumerate(brief.candidates):
+        if passing and index > len(rejected) + _RUNNERS_UP_AMONG:
+            break
         found = search.fewest_studs(candidate)
         if isinstance(found, _Attempt):
             passing.append(search.chosen(candidate, found))
@@ -208,8 +213,9 @@ class _Section:
     def _proved(self, tried: _Attempt, is_last: bool) -> dict[Rules, Reason]:
         proved: dict[Rules, Reason] = {}
         code = self.search.practice.code
-        if not self.search.entry.table.override:
-            for rules, check in evidence.proofs(tried.trial, code, lambda: is_last or self.stays_plastic()):
-                words = tried.layout.words if rules in (Rules.FEWER_ROWS, Rules.MORE_ROWS) else ""
-                proved.setdefault(rules, Reason.of(check, words))
+        for rules, check in evidence.proofs(tried.trial, code, lambda: is_last or self.stays_plastic()):
+            follows_spacing = rules in (Rules.FEWER_ROWS, Rules.MORE_ROWS)
+            # An override cannot make a check depend on the spacing, but it can change how it does.
+            if not (follows_spacing and self.search.entry.table.override):
+                proved.setdefault(rules, Reason.of(check, tried.layout.words if follows_spacing else ""))
         return proved

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -11,10 +11,11 @@ from typing import Any
 from calcdoc.atomic import write_atomically
 from calcdoc.design import rewriting
 from calcdoc.design.brief import Brief, Options, briefs
+from calcdoc.design.dependence import ONLY_WORDS, Changes, framework, loading_beams, with_changes
 from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Design, Reason, Sizing, Verdict
 from calcdoc.design.search import Found, joints_of, size_member
-from calcdoc.design.trials import Changes, loading_beams, with_changes
+from calcdoc.design.sections import Candidate
 from calcdoc.design.workers import Mapper, mapper
 from calcdoc.engine.record import Member
 from calcdoc.inputs.job import Entry, Job
@@ -22,14 +23,14 @@ from calcdoc.inputs.links import Key
 from calcdoc.inputs.reader import read_job
 from calcdoc.inputs.working import work_job
 
-# After so many rounds a frame's columns may only grow, which ends any cycle.
+# After so many rounds a frame's members may only grow, which ends any cycle.
 _FREE_ROUNDS, _MOST_ROUNDS = 4, 12
-_ONLY_WORDS = ("title", "notes", "claims")
+_UNSETTLED = "The frame's members did not settle on their lightest sections, so a lighter one may pass."
 
 
 @dataclass(frozen=True)
 class _Task:
-    """One member, or the columns of one frame, and the changes to the beams that load them."""
+    """One member, or those that frames join, and the changes to the beams that load them."""
 
     briefs: Mapping[Key, Brief]
     upstream: Changes
@@ -91,35 +92,31 @@ def _changes(job: Job, found: Mapping[Key, Found]) -> dict[Key, dict[str, Any]]:
 
 
 def _size_in_order(job: Job, wanted: Mapping[Key, Brief], each: Mapper) -> Iterator[tuple[Key, Found]]:
-    loading, found = loading_beams(job), dict[Key, Found]()
-    while waiting := {key for key in wanted if key not in found}:
-        ready = [key for key in wanted if key in waiting and not loading[key] & waiting]
+    groups: dict[object, list[Key]] = {}
+    for key, brief in wanted.items():
+        groups.setdefault(frozenset(framework(job, key)) or _likeness(job, key, brief), []).append(key)
+    waiting = [(keys, loading_beams(job, framework(job, keys[0]) or keys[:1])) for keys in groups.values()]
+    found: dict[Key, Found] = {}
+    while waiting := [(keys, beams) for keys, beams in waiting if keys[0] not in found]:
+        ready = [(keys, beams) for keys, beams in waiting if beams & wanted.keys() <= found.keys()]
         changes = _changes(job, found)
-        groups: dict[str, list[Key]] = {}
-        for key in ready:
-            groups.setdefault(_group(job, job.by_key[key], wanted[key]), []).append(key)
         tasks = [
             _Task(
-                {key: wanted[key] for key in (keys if _frame(job, keys[0]) else keys[:1])},
-                {key: changes[key] for key in loading[keys[0]] if key in changes},
+                {key: wanted[key] for key in (keys if framework(job, keys[0]) else keys[:1])},
+                {key: changes[key] for key in beams & changes.keys()},
             )
-            for keys in groups.values()
+            for keys, beams in ready
         ]
-        for keys, results in zip(groups.values(), each(_run, tasks), strict=True):
+        for (keys, _), results in zip(ready, each(_run, tasks), strict=True):
             for key in keys:
                 found[key] = results.get(key) or results[keys[0]]
                 yield key, found[key]
 
 
-def _frame(job: Job, key: Key) -> Entry | None:
-    return job.frame_of.get(key[1]) if key[0] == "column" else None
-
-
-def _group(job: Job, entry: Entry, brief: Brief) -> str:
-    """The columns of a frame are sized together. Members that differ only in their words are sized once."""
-    if frame := _frame(job, (entry.kind, entry.id)):
-        return frame.id
-    table = {key: value for key, value in entry.typed.items() if key not in _ONLY_WORDS}
+def _likeness(job: Job, key: Key, brief: Brief) -> str:
+    """Members that differ only in their words are sized once."""
+    entry = job.by_key[key]
+    table = {name: value for name, value in entry.typed.items() if name not in ONLY_WORDS}
     joints = [joint.id for joint in joints_of(job, entry)]
     return json.dumps([entry.kind, table, joints, [one.name for one in brief.candidates]], default=str)
 
@@ -127,27 +124,38 @@ def _group(job: Job, entry: Entry, brief: Brief) -> str:
 def _run(job: Job, task: _Task) -> dict[Key, Found]:
     job = with_changes(job, task.upstream) if task.upstream else job
     if len(task.briefs) > 1:
-        return _size_together(job, dict(task.briefs))
+        return _size_together(job, task.briefs)
     return {key: size_member(job, job.by_key[key], brief) for key, brief in task.briefs.items()}
 
 
-def _size_together(job: Job, columns: dict[Key, Brief]) -> dict[Key, Found]:
-    """Each column with the others as they stand, round and round until none changes."""
+def _size_together(job: Job, members: Mapping[Key, Brief]) -> dict[Key, Found]:
+    """Each member with the others as they stand, round and round until none changes."""
     found: dict[Key, Found] = {}
-    standing = {key: job.by_key[key].typed for key in columns}
-    keys, settled, turn = list(columns), 0, 0
+    standing = {key: job.by_key[key].typed for key in members}
+
+    def sized(key: Key, candidates: Sequence[Candidate], runners_up: int) -> Found:
+        others = with_changes(job, {other: typed for other, typed in standing.items() if other != key})
+        brief = replace(members[key], candidates=tuple(candidates), runners_up=runners_up)
+        one = size_member(others, job.by_key[key], brief)
+        earlier = found[key].sizing.trials if key in found else 0
+        return replace(one, sizing=replace(one.sizing, trials=earlier + one.sizing.trials))
+
+    def no_lighter(key: Key) -> Sequence[Candidate]:
+        candidates, chosen = members[key].candidates, found[key].sizing.chosen
+        return candidates[[one.name for one in candidates].index(chosen.section) if chosen else -1 :]
+
+    # Beams come before columns.
+    keys, settled, turn = sorted(members, key=lambda key: key[0]), 0, 0
     while settled < len(keys) and turn < _MOST_ROUNDS * len(keys):
         key = keys[turn % len(keys)]
-        brief, notes = columns[key], tuple[str, ...]()
-        if turn >= _FREE_ROUNDS * len(keys):
-            names, chosen = [one.name for one in brief.candidates], found[key].sizing.chosen
-            brief = replace(brief, candidates=brief.candidates[names.index(chosen.section) if chosen else -1 :])
-            notes = ("The frame's columns did not settle on their lightest sections, so a lighter one may pass.",)
-        others = with_changes(job, {other: typed for other, typed in standing.items() if other != key})
-        one = size_member(others, job.by_key[key], brief)
-        trials = one.sizing.trials + (found[key].sizing.trials if key in found else 0)
-        found[key] = replace(one, sizing=replace(one.sizing, notes=notes, trials=trials))
-        typed = job.by_key[key].typed | one.keys
+        found[key] = sized(key, members[key].candidates if turn < _FREE_ROUNDS * len(keys) else no_lighter(key), 0)
+        typed = job.by_key[key].typed | found[key].keys
         settled, turn = (settled + 1 if typed == standing[key] else 1), turn + 1
         standing[key] = typed
+    notes = (_UNSETTLED,) if turn > _FREE_ROUNDS * len(keys) else ()
+    for key in keys:
+        is_wanted = found[key].sizing.chosen and members[key].runners_up
+        more = (sized(key, no_lighter(key), members[key].runners_up) if is_wanted else found[key]).sizing
+        sizing = replace(found[key].sizing, runners_up=more.runners_up, trials=more.trials, notes=notes)
+        found[key] = replace(found[key], sizing=sizing)
     return found

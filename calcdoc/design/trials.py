@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
+from calcdoc.design.dependence import framework, loading_beams, with_changes
 from calcdoc.design.results import Reason
 from calcdoc.engine.errors import InputError, UnknownNameError
 from calcdoc.engine.ledger import NotPassedError
@@ -15,10 +15,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.inputs import links
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.reader import changed_entry
-from calcdoc.inputs.working import _calculate, _columns_of, _worked, new_sheet
-
-# Members' whole tables, as plain data.
-Changes = Mapping[links.Key, dict[str, Any]]
+from calcdoc.inputs.working import _calculate, _framing, _offer, _worked, new_sheet
 
 
 @dataclass(frozen=True)
@@ -48,41 +45,6 @@ class Trial:
         return Reason(what=self.error, status="unverified", utilisation=None, studs=studs)
 
 
-def loading_beams(job: Job) -> dict[links.Key, set[links.Key]]:
-    """For each member, every beam whose load reaches it."""
-    found: dict[links.Key, set[links.Key]] = {}
-
-    def of(key: links.Key) -> set[links.Key]:
-        if key not in found:
-            entry = (job.frame_of.get(key[1]) if key[0] == "column" else None) or job.by_key[key]
-            named = {("beam", id) for id in links.beams_of(entry.kind, entry.table)}
-            found[key] = named.union(*map(of, named))
-        return found[key]
-
-    return {key: of(key) for key in job.by_key}
-
-
-def with_changes(job: Job, changes: Changes) -> Job:
-    """Beams that have been worked are not worked again if only columns change."""
-    tables = dict(changes)
-    for key in (key for key in changes if key[0] == "slab"):
-        job = _with_slab(job, changed_entry(job, job.by_key[key], changes[key]))
-        tables = {other: entry.typed for other, entry in job.by_key.items() if entry.slab} | tables
-    changed = {key: changed_entry(job, job.by_key[key], typed) for key, typed in tables.items()}
-    entries = tuple(changed.get(key, entry) for key, entry in job.by_key.items())
-    are_columns = all(kind == "column" for kind, _ in changes)
-    worked = {key: found for key, found in job.worked.items() if are_columns and key[0] == "beam"}
-    return replace(job, entries=entries, worked=worked)
-
-
-def _with_slab(job: Job, slab: Entry) -> Job:
-    """For the beams that name it to find."""
-    known = job.definitions
-    assert known
-    typed = known.typed | {"slab": known.typed["slab"] | {slab.id: slab.typed}}
-    return replace(job, definitions=replace(known, slabs=known.slabs | {slab.id: slab.table}, typed=typed))
-
-
 def without_place(error: InputError) -> str:
     """The first problem, less its line in the file, which does not hold what was tried."""
     return re.sub(r"^.*?\b(?:beam|column|slab)\.[^:]*?(?:\.([^:]+))?: ", _key, error.problems[0], count=1)
@@ -100,15 +62,23 @@ def _blank(job: Job, entry: Entry, stops_early: bool) -> Sheet:
 
 
 def _beams(job: Job, entry: Entry) -> dict[str, Any]:
-    return {id: _worked(job, job.by_key["beam", id])[1] for id in links.beams_of(entry.kind, entry.table)}
+    return {id: _offer(job, job.by_key["beam", id], entry) for id in links.beams_of(entry.kind, entry.table)}
 
 
-def _cases(job: Job, column: Entry) -> Any:
-    """A frame is analysed again for each section, since its moments follow the columns' stiffness and depth."""
-    if column.kind != "column" or not (frame := job.frame_of.get(column.id)):
+def _frame_actions(job: Job, entry: Entry) -> Any:
+    """A frame is analysed again for each trial, since its moments follow the stiffness and depth of its members."""
+    key = entry.kind, entry.id
+    if not (shared := framework(job, key)):
         return {}
-    job = with_changes(job, {("column", column.id): column.typed})
-    return _calculate(job, frame, _blank(job, frame, False), _beams(job, frame), _columns_of(job, frame))[column.id]
+    # Worked once on the job as it stands, these serve every trial.
+    for beam in loading_beams(job, shared):
+        _worked(job, job.by_key[beam])
+    job = with_changes(job, {key: entry.typed})
+    for frame in (job.by_key[other] for other in shared if other[0] == "frame"):
+        sheet = _blank(job, frame, False)
+        offered = _calculate(job, frame, sheet, _beams(job, frame), _framing(job, frame))
+        job.worked[frame.kind, frame.id] = sheet.record(), offered
+    return _framing(job, entry)
 
 
 def try_entry(job: Job, entry: Entry, *, stops_early: bool = True) -> Trial:
@@ -131,7 +101,7 @@ def try_joint(job: Job, joint: Entry, beam: Trial) -> Trial:
 
 def _run(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any]) -> Trial:
     try:
-        offered = _calculate(job, entry, sheet, beams, _cases(job, entry))
+        offered = _calculate(job, entry, sheet, beams, _frame_actions(job, entry))
         if entry.table.override:
             # Only a finished record shows an override that found no step.
             sheet.record()

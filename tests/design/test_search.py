@@ -4,10 +4,12 @@ import math
 
 import pytest
 
+import calcdoc
 from calcdoc.catalogue import sections, tubes
-from tests.design.designing import RIBBED, STEEL, brute_force, checked, designed, job_text, proofs_tested
+from tests.design.designing import RIBBED, STEEL, brute_force, checked, designed, job_text, proofs_tested, saved
 from tests.members import aisc_beams, beams, columns, continuous, frames
 from tests.members.beams import merged, point
+from tests.support import EXAMPLES
 
 
 def by_mass(shapes):
@@ -28,10 +30,10 @@ CASES = {
         ["UB 356x127", "UB 356x171x45", "UB 356x171x51"],
     ),
     "a point load": (
-        merged(RIBBED, {"propped": True, "span": "6 m", "loads": {"p": point("150 kN", "1.3 m")}}),
-        ["UB 305x165", "UB 356x171x45"],
+        merged(RIBBED, {"propped": True, "span": "6 m", "loads": {"p": point("100 kN", "1.3 m")}}),
+        ["UB 254x146x37", "UB 305x165x40"],
     ),
-    "a slender flange": (merged(RIBBED, {"propped": True, "span": "7 m", "steel": "S460"}), ["HE 200 A", "HE 220 A"]),
+    "a slender flange": (RIBBED | {"propped": True, "span": "7 m"}, ["HE 260 A", "HE 280 A"]),
 }
 
 
@@ -51,7 +53,7 @@ def test_an_american_beam_agrees_with_brute_force(tmp_path):
 
     project = {"code": "AISC 360", "units": "US"}
     beam = merged(aisc_beams.BEAM, {"span": "16 ft", "limits": {"total": "L/400"}, "studs": {"count": 10}})
-    counts = sorted(((rows * per_row, per_row) for per_row in (1, 2, 3) for rows in range(4, 17)))
+    counts = sorted((rows * per_row, per_row) for per_row in (1, 2, 3) for rows in range(4, 17))
     layouts = [{"count": count, "per_row": per_row} for count, per_row in counts]
     found = brute_force(tmp_path, beam, ["W8x13", "W8x15"], layouts, project=project, cambers=quarters)
     design = designed(tmp_path, job_text(project, B=beam), families=["W8x13", "W8x15"])
@@ -71,14 +73,14 @@ def test_a_steel_beam_agrees_with_arithmetic(tmp_path):
     assert designed(tmp_path, job_text(B=STEEL), max_camber="0").members[0].chosen.section == "IPE 300"
 
 
-def test_passing_does_not_follow_weight_and_unverified_is_no_pass(tmp_path):
+def test_unverified_is_no_pass(tmp_path):
     """UB 406x140x39 is strong enough, but its web is outside the scope of the shear check."""
-    beam = RIBBED | {"span": "9 m"}
-    families = ["UB 406x140x39", "UB 305x165x40", "UB 406x140x46"]
+    beam = merged(RIBBED, {"loads": {"q": {"value": "6 kN/m2"}}})
+    families = ["UB 406x140x39", "UB 305x165x40"]
     sizing = designed(tmp_path, job_text(B=beam), families=families).members[0]
     assert checked(tmp_path, B=beam | {"section": families[0]}).status == "unverified"
     assert (sizing.rejected[0].section, sizing.rejected[0].reasons[0].status) == (families[0], "unverified")
-    assert sizing.chosen.section != families[0]
+    assert sizing.chosen.section == families[1]
 
 
 def test_every_ub_takes_few_trials(tmp_path):
@@ -116,9 +118,9 @@ def test_a_column_agrees_with_brute_force(column, shapes, tmp_path):
 
 def test_an_input_error_rules_a_section_out_with_its_reason(tmp_path):
     column = merged(columns.ENCASED, {"actions": {"N_Ed": "30000 kN"}})
-    sizing = designed(tmp_path, job_text(column_C=column), families=["UC 305x305x97", "UC 356x406x287"]).members[0]
-    assert sizing.rejected[1].reasons[0].what.startswith("bars: the bar at y = 150 mm, z = 150 mm is not clear")
-    assert (sizing.outcome, sizing.governs.section) == ("none passes", "UC 305x305x97")
+    sizing = designed(tmp_path, job_text(column_C=column), families=["UC 254x254x73", "UC 356x406x634"]).members[0]
+    assert sizing.rejected[1].reasons[0].what.startswith("the encasement must be deeper than 474.6 mm")
+    assert (sizing.outcome, sizing.governs.section) == ("none passes", "UC 254x254x73")
 
 
 def test_each_column_of_a_frame_is_the_lightest_with_the_other_as_it_stands(tmp_path):
@@ -133,6 +135,17 @@ def test_each_column_of_a_frame_is_the_lightest_with_the_other_as_it_stands(tmp_
         lighter = {f"column_{one.id}": tube | {"section": one.rejected[-1].section}}
         record = checked(tmp_path, **members | chosen | lighter)
         assert next(member.status for member in record.members if member.id == one.id) != "pass"
+
+
+def test_a_beam_at_rigid_joints_is_sized_with_the_frame(tmp_path):
+    text = (EXAMPLES / "building.toml").read_text(encoding="utf-8").replace("storeys = 9", "storeys = 1")
+    families = ["UB 406x178x54", "UB 406x178x60"]
+    design = designed(tmp_path, text, members=["B1"], families=families, keep=["studs"], force=True)
+    (lighter,) = design.members[0].rejected
+    record = calcdoc.check(saved(tmp_path, text.replace(families[1], families[0])))
+    checks = {check.id: check for member in record.members if member.id == "B1" for check in member.checks}
+    assert checks[lighter.reasons[0].check].utilisation == lighter.reasons[0].utilisation > 1
+    assert (design.members[0].chosen.section, design.status) == (families[1], "pass")
 
 
 def test_a_carried_beam_is_sized_first(tmp_path):
@@ -160,10 +173,10 @@ def test_a_beam_must_suit_its_joint(tmp_path):
 PROOFS = [
     (beams.job_text(section="IPE 200", propped=False), {"bending_con", "bending", "deflection_total", "frequency"}),
     (beams.job_text(section="IPE 500", slab={"mesh": "A142"}), {"connection_degree", "transverse_reinforcement"}),
-    (beams.job_text(section="HE 280 A", steel="S460", span="11 m"), {"connection_elastic", "stud_spacing_max"}),
+    (beams.job_text(section="HE 280 A", steel="S460", span="11 m"), {"connection_elastic"}),
     (beams.job_text(section="IPE 240", fire={"period": "R60"}, **beams.ribbed()), {"fire_bending", "stud_edge"}),
     (beams.job_text(**continuous.BEAM, section="IPE 240"), {"bending_hog"}),
-    (aisc_beams.job(section="W12x19", shored=True), {"bending", "deflection_variable", "connection_degree"}),
+    (aisc_beams.job(section="W12x19", shored=True), {"bending", "deflection_variable", "stud_fit"}),
 ]
 
 

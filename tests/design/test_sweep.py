@@ -16,7 +16,7 @@ from tests.members.beams import merged
 from tests.support import EXAMPLES, page_texts, refusal, run
 
 FLOOR = EXAMPLES / "floor.toml"
-BY_SPAN = ("--vary", "section=IPE 270, IPE 300", "--vary", "span=4 to 12 by 4 m", "--capacity")
+BY_SPAN = ("--vary", "section=IPE 270, IPE 300", "--vary", "span=5, 8, 12 m", "--capacity")
 
 
 def swept(*arguments):
@@ -60,12 +60,12 @@ def test_bad_values(typed, message):
 
 
 def test_a_load_span_table_agrees_with_arithmetic(tmp_path):
-    """W_pl is 484 and 628.4 cm3, and I is 8356 cm4 for IPE 300. At 4 m, q = (8 W f_y/L^2 - 13.5)/1.5 = 35.37 and 48.61.
+    """W_pl is 484 and 628.4 cm3, and I is 8356 cm4 for IPE 300. At 5 m, q = (8 W f_y/L^2 - 13.5)/1.5 = 19.39 and 27.87.
     At 8 m IPE 300 sags 3.039 mm for each kN/m, so span/250 allows 10.53 kN/m, of which 10 is permanent."""
     beam = STEEL | {"limits": {"frequency": "1 Hz"}}
     found = swept(saved(tmp_path, job_text(B=beam)), *BY_SPAN)
     assert [axis["key"] for axis in found["axes"]] == ["span", "section"]
-    assert [cell.get("capacity") for cell in found["cells"]] == ["35.3", None, None, "48.6", "0.5", None]
+    assert [cell.get("capacity") for cell in found["cells"]] == ["19.3", None, None, "27.8", "0.5", None]
     assert [cell["governs"] for cell in found["cells"][3:5]] == ["Bending", "Total deflection"]
 
 
@@ -119,12 +119,12 @@ def test_the_chart_and_the_package(tmp_path):
     loads = {"<q>&": STEEL["loads"]["q"], "g": STEEL["loads"]["g"]}
     job = saved(tmp_path, job_text({"status": "issued", "checked": "AB"}, B=STEEL | {"loads": loads}))
     done = run("sweep", job, *BY_SPAN, "-o", tmp_path / "c.svg", "-o", tmp_path / "c.pdf", "--workers", 1)
-    assert done.returncode == 0 and "35.3 a" in done.stdout
+    assert done.returncode == 0 and "19.3 a" in done.stdout
     chart = ElementTree.parse(tmp_path / "c.svg").getroot()
     assert chart.tag == "{http://www.w3.org/2000/svg}svg"
     assert {"Greatest load '<q>&' (kN/m)", "IPE 270", "span (m)"} <= set(chart.itertext())
     text = "\n".join(page_texts(tmp_path / "c.pdf"))
-    assert "35.3 a" in text and "This package makes no checks" in text and "Issued" not in text
+    assert "19.3 a" in text and "This package makes no checks" in text and "Issued" not in text
     assert "Total deflection is limited to span/250" in text and "IPE 400" not in text
 
 

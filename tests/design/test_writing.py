@@ -55,8 +55,8 @@ PAIRS = 'studs = { size = "19x125", per_row = 2, gauge = "80 mm" }\n'
 FORMS = {
     "names": '[beam.B]\nsection = "IPE 400"\nstuds = "19x125"  # kept\n' + BODY,
     "dotted keys": '[beam.B]\nsection.name = "IPE 400" # kept\nstuds.size = "19x125"\n' + BODY + "studs.per_row = 1\n",
-    "tables": f'[beam.B]\n{BODY}[beam.B.section]\nname = "IPE 400" # kept\nA = "84.5 cm2"\n[beam.B.studs]\nsize = "19x125"\n'
-    '[[beam.B.studs.zones]]\nto = "3 m"\n[[beam.B.studs.zones]]\nper_row = 2\n',
+    "tables": f'[beam.B]\n{BODY}[beam.B.section]\nname = "IPE 400" # kept\nA = "84.5 cm2"\n'
+    '[beam.B.studs]\nsize = "19x125"\n[[beam.B.studs.zones]]\nto = "3 m"\n[[beam.B.studs.zones]]\nper_row = 2\n',
     "tables apart": f'[beam.B]\nsection = "IPE 400" # kept\n{BODY}[project]\n[beam.B.studs]\nsize = "19x125"\n',
     "one line": f"[beam] # kept\nB = {toml(RIBBED)}\n",
     "all dotted": "".join(f"beam.B.{key} = {toml(value)} # kept\n" for key, value in RIBBED.items()),
@@ -184,7 +184,7 @@ def test_what_belongs_to_the_old_section(keys, options, section, note, tmp_path)
     ("options", "message"),
     [
         (["--member", "b1"], "no beam or column called 'b1'. Did you mean B1?"),
-        (["--family", "UX"], "no sections under EN 1994 are called 'UX'"),
+        (["--family", "ZB"], "no sections under EN 1994 are called 'ZB'"),
         (["--family", "W"], "no sections under EN 1994 are called 'W'"),
         (["--family", "CHS"], "B1 is a beam, so it cannot be a tube"),
         (["--family", "column=UC"], "no 'column' is being sized"),

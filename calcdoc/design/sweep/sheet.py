@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from calcdoc.design.dependence import ONLY_WORDS
 from calcdoc.design.sweep.results import Sweep
 from calcdoc.design.sweep.working import CHOSEN_KEYS, Plan
 from calcdoc.engine.errors import InputError
@@ -18,7 +19,6 @@ MOST_LINES = 12
 _MOST_COLUMNS = 8
 # A utilisation above this would flatten the rest of the chart.
 _HIGHEST = 2.0
-_ONLY_WORDS = ("title", "notes", "claims")
 
 
 def refuse_crowded_chart(plan: Plan) -> None:
@@ -98,7 +98,7 @@ def _held(plan: Plan, entry: Entry) -> Iterator[tuple[str, str]]:
     for key, value in typed.items():
         if key in ("loads", "carries", "cases"):
             yield from ((f"{key}.{name}", _words(table)) for name, table in value.items())
-        elif key not in _ONLY_WORDS:
+        elif key not in ONLY_WORDS:
             yield key, _words(value)
 
 

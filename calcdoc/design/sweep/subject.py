@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calcdoc.design.dependence import framework, loading_beams, with_changes
 from calcdoc.design.practice import practice_of
-from calcdoc.design.trials import loading_beams, with_changes
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.inputs import links
 from calcdoc.inputs.entries import member_shape
@@ -32,9 +32,12 @@ class Subject:
     def of(cls, job: Job, id: str | None) -> Subject:
         entry = _named(job, id)
         key = entry.kind, entry.id
-        needed = {key, *loading_beams(job)[key]}
-        if entry.kind == "column" and (frame := job.frame_of.get(entry.id)):
-            needed |= {(frame.kind, frame.id), *(("column", id) for id in links.columns_of(frame.kind, frame.table))}
+        needed = {key, *framework(job, key)}
+        # Whether a frame holds a beam rigidly is part of the beam's own verdict.
+        for frame in job.frame_of.values():
+            if entry.kind == "beam" and entry.id in links.beams_of(frame.kind, frame.table):
+                needed |= framework(job, (frame.kind, frame.id))
+        needed |= loading_beams(job, needed)
         entries = tuple(one for other, one in job.by_key.items() if other in needed or one.kind == "slab")
         return cls(replace(job, entries=entries), key)
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from calcdoc.design.brief import Options, briefs
+from calcdoc.design.dependence import with_changes
 from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Choice, Reason
 from calcdoc.design.search import size_member
@@ -16,7 +17,7 @@ from calcdoc.design.sweep.axes import Axis, read_axis
 from calcdoc.design.sweep.capacity import Load, most_steps
 from calcdoc.design.sweep.results import Cell, Sweep
 from calcdoc.design.sweep.subject import KeyPath, Setting, Subject
-from calcdoc.design.trials import try_entry, with_changes, without_place
+from calcdoc.design.trials import try_entry, without_place
 from calcdoc.design.workers import mapper
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Member

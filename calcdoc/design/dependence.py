@@ -1,0 +1,70 @@
+"""Which members rest on which, and a job with some of them changed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from calcdoc.inputs import links
+from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.links import Key
+from calcdoc.inputs.reader import changed_entry
+
+# Members' whole tables, as plain data.
+Changes = Mapping[Key, dict[str, Any]]
+# Keys on which no result rests.
+ONLY_WORDS = ("title", "notes", "claims")
+
+
+def is_rigidly_held(entry: Entry) -> bool:
+    return entry.kind == "beam" and links.is_framed(entry.table)
+
+
+def _beams_named(entry: Entry) -> set[Key]:
+    return {("beam", id) for id in links.beams_of(entry.kind, entry.table)}
+
+
+def framework(job: Job, key: Key) -> set[Key]:
+    """The frames, columns and rigidly held beams that share their moments with a member. Empty for most members."""
+    parts = []
+    for frame in {frame.id: frame for frame in job.frame_of.values()}.values():
+        held = {beam for beam in _beams_named(frame) if is_rigidly_held(job.by_key[beam])}
+        parts.append({("frame", frame.id), *(("column", id) for id in links.columns_of("frame", frame.table)), *held})
+    found: set[Key] = set()
+    while joined := [part for part in parts if (key in part or part & found) and not part <= found]:
+        found = found.union(*joined)
+    return found
+
+
+def loading_beams(job: Job, keys: Iterable[Key]) -> set[Key]:
+    """Every other beam whose load reaches these members."""
+    own = set(keys)
+    found: set[Key] = set()
+    reached = own
+    while reached := {beam for key in reached for beam in _beams_named(job.by_key[key])} - found:
+        found |= reached
+    return found - own
+
+
+def with_changes(job: Job, changes: Changes) -> Job:
+    """A beam that has been worked is not worked again, unless a change could reach it."""
+    tables = dict(changes)
+    for key in (key for key in changes if key[0] == "slab"):
+        job = _with_slab(job, changed_entry(job, job.by_key[key], changes[key]))
+        tables = {other: entry.typed for other, entry in job.by_key.items() if entry.slab} | tables
+    changed = {key: changed_entry(job, job.by_key[key], typed) for key, typed in tables.items()}
+    worked = {
+        key: found
+        for key, found in job.worked.items()
+        if key[0] == "beam" and not framework(job, key) and changed.keys().isdisjoint({key, *loading_beams(job, [key])})
+    }
+    return replace(job, entries=tuple(changed.get(key, entry) for key, entry in job.by_key.items()), worked=worked)
+
+
+def _with_slab(job: Job, slab: Entry) -> Job:
+    """For the beams that name it to find."""
+    known = job.definitions
+    assert known
+    typed = known.typed | {"slab": known.typed["slab"] | {slab.id: slab.typed}}
+    return replace(job, definitions=replace(known, slabs=known.slabs | {slab.id: slab.table}, typed=typed))
