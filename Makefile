@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
+PEERS := .venv/peers/.ready
 
 .PHONY: demo test lint snapshots schemas validation bench lock system
 
@@ -25,8 +26,15 @@ schemas: $(READY)
 validation: $(READY)
 	PYTHONPATH=tests/acceptance $(BIN)/python -m tests.validation.published
 
-bench: $(READY) system
-	$(BIN)/python tests/benchmark.py
+# PARTS may name some of: peers build check design preview spans.
+bench: $(READY) system $(PEERS)
+	$(BIN)/python -m tests.benchmarks.run $(PARTS)
+
+# The peers have an environment of their own, so that none pays for our libraries.
+$(PEERS): tests/benchmarks/peers.txt
+	$(PYTHON) -m venv .venv/peers
+	.venv/peers/bin/python -m pip install --quiet -r $<
+	touch $@
 
 # Needs uv.
 lock:

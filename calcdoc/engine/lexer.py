@@ -66,7 +66,7 @@ def tokens(text: str) -> list[Token]:
 def _quantity(text: str, binds_tightly: bool, in_call: bool) -> tuple[Token, int]:
     imperial = numbers.FEET_AND_INCHES.match(text)
     if not imperial and not binds_tightly:
-        imperial = numbers.INCH_FRACTION.match(text)
+        imperial = numbers.INCH_FRACTION.match(text) or numbers.FOOT_FRACTION.match(text)
     if imperial:
         return Token("number", *numbers.imperial_length(imperial)), imperial.end()
 

@@ -23,6 +23,8 @@ NUMBER_WITHOUT_COMMAS = re.compile(NUMBER.pattern.replace("[.,]", "[.]"))
 _PLAIN = re.compile(r"(?:0|[1-9][0-9]{0,15})(?:\.[0-9]{1,20})?")
 _FRACTION = r"(?:(?P<whole>[0-9]{1,6})[ -])?(?P<over>[0-9]{1,3})/(?P<under>[1-9][0-9]{0,2})"
 INCH_FRACTION = re.compile(rf'{_FRACTION} ?(?:"|(?:in|inch|inches)\b(?![\^*/]\w))', re.IGNORECASE)
+# Only with a whole part: 1/2 ft is one over two feet.
+FOOT_FRACTION = re.compile(rf"(?=[0-9]+ ){_FRACTION} ?(?P<foot>ft|feet)\b(?![\^*/]\w)", re.IGNORECASE)
 FEET_AND_INCHES = re.compile(
     rf"""(?P<feet>[0-9]{{1,6}}) ?(?:'(?: ?- ?| )?|ft )"""
     rf"""(?:{_FRACTION}|(?P<inches>[0-9]{{1,2}}(?:\.[0-9]+)?)) ?(?:"|''|in\b)"""
@@ -56,10 +58,12 @@ def plain_digits(typed: str) -> str:
 
 
 def imperial_length(match: re.Match[str]) -> tuple[str, str]:
-    """Digits and unit for a match of INCH_FRACTION or FEET_AND_INCHES, in feet where that is exact."""
+    """Digits and unit for a fraction, or for feet and inches, in feet where that is exact."""
     parts = match.groupdict()
     inches = Fraction(parts.get("inches") or parts["whole"] or 0)
     inches += Fraction(int(parts["over"] or 0), int(parts["under"] or 1)) + 12 * int(parts.get("feet") or 0)
+    if parts.get("foot"):
+        return f"{float(inches):.12g}", "ft"
     if parts.get("feet") and (inches / 12 * 100).denominator == 1:
         return f"{float(inches / 12):.12g}", "ft"
     return f"{float(inches):.12g}", "in"

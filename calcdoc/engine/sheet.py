@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from pkgutil import resolve_name
 from typing import Any, Self
 
 from calcdoc.engine.clause import Clause
@@ -88,6 +89,10 @@ class Sheet(Clause):
 
     def fact(self, label: str, text: str) -> None:
         self._ledger.facts[label] = text
+
+    def _repr_html_(self) -> str:
+        # By name, because the engine knows no pages.
+        return str(resolve_name("calcdoc.preview.notebook:sheet_html")(self))
 
     def _with_reach(self, step: Step) -> Step:
         if step.kind != "override":

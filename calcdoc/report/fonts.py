@@ -36,6 +36,7 @@ class Font:
         self.em: int = self.tables["head"].unitsPerEm
         self.characters: dict[int, str] = self.tables.getBestCmap()
         self._glyphs: dict[tuple[str, str], Glyph] = {}
+        self.glyph = cache(self._glyph)
 
     @cached_property
     def _italic_corrections(self) -> dict[str, int]:
@@ -58,7 +59,7 @@ class Font:
             )
         return self._glyphs[name, text]
 
-    def glyph(self, char: str, text: str | None = None) -> Glyph:
+    def _glyph(self, char: str, text: str | None = None) -> Glyph:
         """From this font if it has the character, otherwise from another of the bundle."""
         for candidate in (self.key, *FILES):
             if name := font(candidate).characters.get(ord(char)):

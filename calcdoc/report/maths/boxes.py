@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from calcdoc.report.drawing import INK, Run, Shape
@@ -15,6 +16,7 @@ AXIS = 0.258
 RULE = 0.055
 SCRIPT = 0.72
 _SMALLEST = 5.0
+_FONT, _ADVANCE, _TOP, _BOTTOM = map(attrgetter, ("font", "advance", "top", "bottom"))
 
 
 class Box(NamedTuple):
@@ -50,16 +52,17 @@ def symbols_in(boxes: Iterable[tuple[float, float, Box]]) -> Iterator[tuple[floa
 def placed(children: list[tuple[float, float, Box]], width: float | None = None) -> Box:
     reach = ascent = descent = 0.0
     for dx, dy, box in children:
-        reach, ascent, descent = (
-            max(reach, dx + box.width),
-            max(ascent, box.ascent - dy),
-            max(descent, box.descent + dy),
-        )
+        if dx + box.width > reach:
+            reach = dx + box.width
+        if box.ascent - dy > ascent:
+            ascent = box.ascent - dy
+        if box.descent + dy > descent:
+            descent = box.descent + dy
     return Box(reach if width is None else width, ascent, descent, children)
 
 
 def row(*boxes: Box) -> Box:
-    return spaced((0, box) for box in boxes) if len(boxes) != 1 else boxes[0]
+    return spaced([(0, box) for box in boxes]) if len(boxes) != 1 else boxes[0]
 
 
 def spaced(boxes: Iterable[tuple[float, Box]]) -> Box:
@@ -78,9 +81,9 @@ def spaced(boxes: Iterable[tuple[float, Box]]) -> Box:
 
 def _glyphs(glyphs: tuple[Glyph, ...], size: float, stretch: float = 1.0) -> Box:
     return Box(
-        size * sum(glyph.advance for glyph in glyphs),
-        size * stretch * max(glyph.top for glyph in glyphs),
-        -size * stretch * min(glyph.bottom for glyph in glyphs),
+        size * sum(map(_ADVANCE, glyphs)),
+        size * stretch * max(map(_TOP, glyphs)),
+        -size * stretch * min(map(_BOTTOM, glyphs)),
         run=Run(0, 0, size, glyphs, stretch=stretch),
         italic_correction=size * glyphs[-1].italic_correction,
     )
@@ -88,8 +91,7 @@ def _glyphs(glyphs: tuple[Glyph, ...], size: float, stretch: float = 1.0) -> Box
 
 @lru_cache(maxsize=20_000)
 def word(text: str, size: float, face: str = "math") -> Box:
-    glyphs = (font(face).glyph(char) for char in text)
-    return row(*(_glyphs(tuple(same), size) for _, same in groupby(glyphs, lambda glyph: glyph.font)))
+    return row(*[_glyphs(tuple(same), size) for _, same in groupby(map(font(face).glyph, text), _FONT)])
 
 
 @lru_cache(maxsize=1024)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from calcdoc.engine import nodes
 from calcdoc.engine.parser import parse
@@ -62,7 +63,13 @@ class _Stack:
 
 
 def _set(text: str, size: float, room: float, has_values: bool) -> list[Piece]:
-    return Setter(size, room, has_values).pieces(nodes.bare(parse(text).tree))
+    return list(_pieces(text, size, room, has_values))
+
+
+@lru_cache(maxsize=2048)
+def _pieces(text: str, size: float, room: float, has_values: bool) -> tuple[Piece, ...]:
+    """Like members have the same formulas."""
+    return tuple(Setter(size, room, has_values).pieces(nodes.bare(parse(text).tree)))
 
 
 def _led_by(sign: str, pieces: list[Piece], size: float) -> list[Piece]:

@@ -70,6 +70,7 @@ def quantity(printed: str, size: float, face: str = "math") -> Box:
     return row(*parts, unit(units, size, face))
 
 
+@lru_cache(maxsize=1024)
 def unit(text: str, size: float, face: str = "math") -> Box:
     parts = re.findall(r"([*/]?)([A-Za-z%]+)(?:\^(-?[\d.]+))?", text)
     return row(
