@@ -14,9 +14,9 @@ MOST = 0.5
 _QUARTERS = ("", "1/4", "1/2", "3/4")
 
 
-def could_help(trial: Trial, practice: Practice) -> bool:
-    helped = ("deflection_total", "deflection_construction") if practice.code == AISC else ("deflection_total",)
-    return any(check.id in helped for check in trial.unmet)
+def helped(practice: Practice) -> tuple[str, ...]:
+    """The checks that camber can mend."""
+    return ("deflection_total", "deflection_construction") if practice.code == AISC else ("deflection_total",)
 
 
 def _lasting_deflection(trial: Trial, practice: Practice, has_studs: bool) -> float:

@@ -6,6 +6,7 @@ not listed here proves nothing, so a new one can only slow the search. Tests hol
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
@@ -125,5 +126,8 @@ def _binds_fewer(trial: Trial, check: Check, name: str, stays_plastic: Callable[
     if check.id == "bending" and any(other.id == "bending_m" for other in trial.sheet.checks):
         # So they do here, where the peak is not the section that governs.
         return False
+    if check.id == "bending" and (trial.size("M_Ed") or 0) > (trial.size("M_pl_Rd") or math.inf):
+        # No method gives more than full connection.
+        return True
     # Fewer studs may let the flange buckle, and then elastic theory and its rules take over.
     return name not in ("bending", "connection_degree") or not is_plastic(trial) or stays_plastic()

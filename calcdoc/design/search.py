@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from calcdoc.design import camber, evidence, studs
@@ -35,8 +36,8 @@ class _Attempt:
     layout: Layout
     typed: dict[str, Any]
     trial: Trial
-    # The smaller cambers, which have not been tried.
-    lesser: tuple[str, ...] = ()
+    # The same table with each smaller camber, from none upwards.
+    lesser: tuple[dict[str, Any], ...] = ()
 
 
 def joints_of(job: Job, beam: Entry) -> list[Entry]:
@@ -98,6 +99,9 @@ class _Search:
             self.may_keep_camber = 0 < read_quantity(entry.typed.get("camber", 0)).size <= brief.most_camber
             self.base = camber.uncambered(entry.typed, entry.table, self.practice)
         self.trials = 0
+        # What earlier sections suggest. These set the order of the trials, and never what is ruled out.
+        self.last_passed: Layout | None = None
+        self.was_too_dense = False
 
     def fewest_studs(self, candidate: Candidate) -> _Attempt | tuple[Reason, ...]:
         """The layout that passes with the fewest, or why none does."""
@@ -107,7 +111,7 @@ class _Search:
         for series in self.series:
             found = section.fewest_in([one for one in series if not best or one.number < best.layout.number - 1e-9])
             if isinstance(found, _Attempt):
-                best = found
+                best, self.last_passed = found, found.layout
             else:
                 misses += found
             if section.is_ruled_out:
@@ -123,17 +127,6 @@ class _Search:
         self.trials += 1
         return try_member(self.job, self.entry, typed, stops_early=stops_early)
 
-    def attempt(self, candidate: Candidate, layout: Layout, *, stops_early: bool = True) -> _Attempt:
-        """With no camber if that will do, and otherwise with the most."""
-        typed = self.base | {"section": candidate.typed} | ({"studs": layout.typed} if layout.typed else {})
-        trial = self.run(typed, stops_early=stops_early)
-        sags = self.brief.chooses_camber and camber.could_help(trial, self.practice)
-        cambers = camber.cambers(trial, self.practice, bool(layout.typed), self.brief.most_camber) if sags else []
-        if not cambers:
-            return _Attempt(layout, typed, trial)
-        typed = typed | {"camber": cambers[-1]}
-        return _Attempt(layout, typed, self.run(typed, stops_early=stops_early), tuple(cambers[:-1]))
-
     def joint_failure(self, beam: Trial) -> Reason | None:
         for joint in self.joints:
             if not (trial := try_joint(self.job, joint, beam)).passes:
@@ -142,11 +135,10 @@ class _Search:
         return None
 
     def chosen(self, candidate: Candidate, found: _Attempt) -> tuple[Choice, dict[str, Any]]:
-        tried = cache(lambda size: self.run(found.typed | {"camber": size}))
-        least = bisect_left(found.lesser, True, key=lambda size: tried(size).passes)
-        typed, trial = found.typed, found.trial
-        if least < len(found.lesser):
-            typed, trial = typed | {"camber": found.lesser[least]}, tried(found.lesser[least])
+        """With the least camber that passes."""
+        tried = cache(lambda index: self.run(found.lesser[index]))
+        least = bisect_left(range(len(found.lesser)), True, key=lambda index: tried(index).passes)
+        typed, trial = (found.lesser[least], tried(least)) if least < len(found.lesser) else (found.typed, found.trial)
         governing = max(trial.sheet.checks, key=lambda check: check.utilisation or 0)
         choice = Choice(
             section=candidate.name,
@@ -164,23 +156,25 @@ class _Section:
     def __init__(self, search: _Search, candidate: Candidate) -> None:
         self.search, self.candidate = search, candidate
         self.is_ruled_out = False
-        self._stays_plastic: bool | None = None
+        # Once the beam has sagged too much. They serve for all of one series.
+        self.cambers: list[str] = []
 
+    def _table(self, layout: Layout) -> dict[str, Any]:
+        return self.search.base | {"section": self.candidate.typed} | ({"studs": layout.typed} if layout.typed else {})
+
+    @cached_property
     def stays_plastic(self) -> bool:
-        if self._stays_plastic is None:
-            sparsest = next(series[0] for series in self.search.series if len(series) > 1)
-            self._stays_plastic = evidence.is_plastic(self.search.attempt(self.candidate, sparsest).trial)
-        return self._stays_plastic
+        sparsest = next(series[0] for series in self.search.series if len(series) > 1)
+        return evidence.is_plastic(self.search.run(self._table(sparsest)))
 
     def fewest_in(self, series: Series) -> _Attempt | tuple[Reason, ...]:
         """Each trial strikes out its own layout, and those others that its failures are known to reach."""
-        left, best = series, None
+        left, best, self.cambers = series, None, []
         why: dict[Rules | None, Reason] = {}
         while left:
-            # The most studs come first, since they alone can show at once that the section is too weak.
-            is_first = left is series
-            index = len(left) - 1 if is_first else len(left) // 2
-            tried, proved = self._tried(left[index], is_last=len(left) == 1, is_first=is_first)
+            index = self._next(left, is_first=left is series)
+            is_densest = left[index] is series[-1]
+            tried, proved = self._tried(left[index], is_densest=is_densest, is_last=len(left) == 1)
             if tried.trial.passes and (joint := self.search.joint_failure(tried.trial)):
                 # A joint sees nothing of its beam that the spacing changes.
                 return (joint,)
@@ -188,7 +182,8 @@ class _Section:
                 best, left = tried, left[:index]
                 continue
             self.is_ruled_out = Rules.EVERY_LAYOUT in proved
-            if decisive := proved.get(Rules.EVERY_LAYOUT) or proved.get(Rules.EVERY_SPACING):
+            decisive = proved.get(Rules.EVERY_LAYOUT) or proved.get(Rules.EVERY_SPACING)
+            if decisive := decisive or (proved.get(Rules.FEWER_ROWS) if is_densest else None):
                 return best or (decisive,)
             reason = tried.trial.reason(tried.layout.words)
             if not proved and (None not in why or reason.severity < why[None].severity):
@@ -197,25 +192,48 @@ class _Section:
             fewer = [] if Rules.FEWER_ROWS in proved else left[:index]
             more = [] if Rules.MORE_ROWS in proved else left[index + 1 :]
             left = fewer + more
-            if is_first and Rules.FEWER_ROWS in proved:
-                return (proved[Rules.FEWER_ROWS],)
         return best or tuple(why[key] for key in (Rules.FEWER_ROWS, None, Rules.MORE_ROWS) if key in why)
 
-    def _tried(self, layout: Layout, *, is_first: bool, is_last: bool) -> tuple[_Attempt, dict[Rules, Reason]]:
-        tried = self.search.attempt(self.candidate, layout)
-        proved = self._proved(tried, is_last)
-        if is_first and not is_last and tried.trial.unmet and not proved.keys() - {Rules.MORE_ROWS}:
-            # The checks beyond the one that stopped it may rule out all the rest.
-            tried = self.search.attempt(self.candidate, layout, stops_early=False)
-            proved = self._proved(tried, is_last)
+    def _next(self, left: Series, *, is_first: bool) -> int:
+        """What passed before, and then its neighbour. Else the most studs, which can show at once that it is weak."""
+        passed = self.search.last_passed
+        whole = next((series for series in self.search.series if passed in series), [])
+        if passed and left[0] in whole:
+            place = whole.index(passed)
+            if near := [one for one in (passed, *whole[max(place - 1, 0) : place + 2]) if one in left]:
+                return left.index(near[0])
+        return len(left) - 1 if is_first else len(left) // 2
+
+    def _tried(self, layout: Layout, *, is_densest: bool, is_last: bool) -> tuple[_Attempt, dict[Rules, Reason]]:
+        """The most studs are often too many, and then the checks beyond that one may rule out all the rest."""
+        may_go_on = is_densest and not is_last
+        goes_on = may_go_on and self.search.was_too_dense
+        tried, proved = self._attempt(layout, is_last, stops_early=not goes_on)
+        if may_go_on and not goes_on and tried.trial.unmet and not proved.keys() - {Rules.MORE_ROWS}:
+            self.search.was_too_dense = True
+            return self._attempt(layout, is_last, stops_early=False)
         return tried, proved
 
-    def _proved(self, tried: _Attempt, is_last: bool) -> dict[Rules, Reason]:
+    def _attempt(self, layout: Layout, is_last: bool, *, stops_early: bool) -> tuple[_Attempt, dict[Rules, Reason]]:
+        """With no camber if that will do, and otherwise with the most."""
+        search, flat = self.search, self._table(layout)
+        tables = [flat, *(flat | {"camber": size} for size in self.cambers)]
+        tried = _Attempt(layout, tables[-1], search.run(tables[-1], stops_early=stops_early), tuple(tables[:-1]))
+        helped = camber.helped(search.practice) if search.brief.chooses_camber and not self.cambers else ()
+        if any(check.id in helped for check in tried.trial.unmet):
+            anyway = self._proved(layout, tried.trial, is_last, helped)
+            if anyway.keys() - {Rules.MORE_ROWS}:
+                return tried, anyway
+            self.cambers = camber.cambers(tried.trial, search.practice, bool(layout.typed), search.brief.most_camber)
+            if self.cambers:
+                return self._attempt(layout, is_last, stops_early=stops_early)
+        return tried, self._proved(layout, tried.trial, is_last)
+
+    def _proved(self, layout: Layout, trial: Trial, is_last: bool, ignored: Sequence[str] = ()) -> dict[Rules, Reason]:
         proved: dict[Rules, Reason] = {}
-        code = self.search.practice.code
-        for rules, check in evidence.proofs(tried.trial, code, lambda: is_last or self.stays_plastic()):
+        for rules, check in evidence.proofs(trial, self.search.practice.code, lambda: is_last or self.stays_plastic):
             follows_spacing = rules in (Rules.FEWER_ROWS, Rules.MORE_ROWS)
             # An override cannot make a check depend on the spacing, but it can change how it does.
-            if not (follows_spacing and self.search.entry.table.override):
-                proved.setdefault(rules, Reason.of(check, tried.layout.words if follows_spacing else ""))
+            if check.id not in ignored and not (follows_spacing and self.search.entry.table.override):
+                proved.setdefault(rules, Reason.of(check, layout.words if follows_spacing else ""))
         return proved
