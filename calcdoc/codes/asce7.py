@@ -98,6 +98,8 @@ def state_edition(sheet: Sheet, loads: Collection[str]) -> None:
         sheet.assume("Snow takes the factors of ASCE 7-16, which are on the safe side for the loads of ASCE 7-22.")
     if "W" in loads or "Wu" in loads:
         sheet.assume("Wind loads are given at strength level.")
+    if "W" in loads and "Wu" in loads:
+        sheet.assume("Wind that presses and wind that lifts are separate cases, and never act together.")
 
 
 def _formula(combination: Combination, effects: Mapping[str, Value]) -> str:

@@ -66,6 +66,17 @@ VARIATIONS = {
     "ordinary": {"camber": "0.75 in", "limits": {"construction": "1 in", "stress": "0.66 F_y", "total": "L/200"}},
     "asd, shored, full": {"method": "ASD", "shored": True, "slab": SOLID, "studs": SPACED, "inertia": "equivalent"},
     "edge, counted": {"slab_edge": "1 ft", "studs": STUD | {"count": 40, "per_row": 2, "position": "strong"}},
+    "more studs than ribs": {"studs": STUD | {"count": 45, "gauge": "3.5 in"}},
+    "twice as many studs as ribs": {"studs": STUD | {"count": 60}},
+    "seated, under posts": {
+        "web": {"bearing": "6 in", "load_bearing": "3 in"},
+        "loads": LOADS | {name: load("live", "4 kip", at=["6 in", "12 ft"]) for name in ("post", "stair")},
+    },
+    "overridden": {
+        "restraints": None,
+        "loads": {"floor": load("dead", "1 klf"), "post": load("live", "70 kip", at="3 ft")},
+        "override": {"sum_Q_n": "500 kip", "L_b": "10 ft"},
+    },
     "three in a rib": {"section": "W24x68", "studs": STUD | {"per_row": 3}, "spacing": ["8 ft", "6 ft"]},
     "light, on narrow ribs": {
         "section": "W12x19",

@@ -89,7 +89,7 @@ def test_it_is_drawn_and_speaks_american(name):
 @pytest.mark.parametrize("name", [name for name, changes in VARIATIONS.items() if "others" not in changes])
 def test_a_trial_gives_the_printed_checks(name):
     changes = dict(VARIATIONS[name])
-    basis, trial = Basis(changes.pop("method", "LRFD"), "US"), Sheet().trial()
+    basis, trial = Basis(changes.pop("method", "LRFD"), "US"), Sheet(overrides=changes.get("override")).trial()
     table = AiscBeamTable.model_validate({key: value for key, value in (BEAM | changes).items() if value is not None})
     calculate(trial, table, basis, {}, False)
     printed = beam(**VARIATIONS[name]).checks
@@ -274,8 +274,86 @@ def test_the_factors_on_a_stud(changes, factor):
 
 
 def test_only_the_studs_that_fit_in_the_ribs_count():
-    worked = beam(studs=STUD | {"count": 44})
+    worked = beam(studs=STUD | {"count": 44, "per_row": 1})
     assert (worked("N_sa"), "no room" in worked.member.warnings[0]) == (15, True)
+
+
+@pytest.mark.parametrize(
+    ("count", "half"),
+    [(31, 15), (44, 7 * 1.7 + 8), (45, 7 * 1.7 + 8), (60, 15 * 1.7), (64, 2 * 2.1 + 13 * 1.7)],
+)
+def test_more_studs_than_ribs_share_the_ribs_from_each_end(count, half):
+    one = 0.6 * 65 * 0.4418
+    assert beam(section="W21x62", studs=STUD | {"count": count})("sum_Q_n", "kip") == pytest.approx(half * one, 1e-4)
+
+
+def test_studs_that_must_share_ribs_are_not_over_the_web():
+    assert "stud_flange" in beam(section="W12x14", span="20 ft", studs=STUD | {"count": 26}).having("fail")
+
+
+def test_an_overridden_unbraced_length_has_no_quarter_points():
+    worked = beam(restraints=None, override={"L_b": "10 ft"})
+    # W18x35: 249 kip-ft up to L_p = 4.31 ft, falling to 151 at L_r = 12.3 ft.
+    assert worked("phi_M_n_s_con", "kip*ft") == pytest.approx(249.4 - 98.2 * (10 - 4.31) / (12.3 - 4.31), rel=0.01)
+
+
+@pytest.mark.parametrize("override", [{"sum_Q_n": "500 kip"}, {"N_sa": 29}, {"M_n": "600 kip*ft"}])
+def test_an_override_does_not_hide_a_section_with_few_studs(override):
+    loads = {"floor": load("dead", "1 klf"), "post": load("live", "70 kip", at="3 ft")}
+    assert beam(loads=loads, **WEIGHTLESS).checks["bending"].status == "fail"
+    assert beam(loads=loads, override=override, **WEIGHTLESS).having("unverified") == {"bending_hidden"}
+    assert not beam(loads=loads, override={"Q_n": "60 kip"}, **WEIGHTLESS).having("unverified")
+
+
+def test_a_shape_with_no_fillets_is_built_up():
+    shape = {"h": "18 in", "b": "14 in", "t_w": "0.5 in", "t_f": "0.5 in", "r": "0 in"}
+    worked = beam(section=shape)
+    assert worked("phi_V_n", "kip") == pytest.approx(0.9 * 0.6 * 50 * 9)
+    assert worked("lambda_rf") == pytest.approx(0.95 * (4 / 34**0.5 * 29000 / 35) ** 0.5)
+
+
+def crippling(factor, spread):
+    """Of a W18x35."""
+    return factor * 0.3**2 * (1 + spread * (0.3 / 0.425) ** 1.5) * (29000 * 50 * 0.425 / 0.3) ** 0.5
+
+
+@pytest.mark.parametrize(
+    ("at", "force", "yielding", "crippled"),
+    [
+        (["10 ft"], 16, 15 * (5 * 0.827 + 3), crippling(0.8, 9 / 17.7)),
+        (["10 ft", "11 ft", "20 ft"], 32, 15 * (5 * 0.827 + 3), crippling(0.8, 9 / 17.7)),
+        (["10 ft", "29 ft"], 16, 15 * (2.5 * 0.827 + 3), crippling(0.8, 9 / 17.7)),
+        (["6 in", "10 ft"], 16, 15 * (2.5 * 0.827 + 3), crippling(0.4, 9 / 17.7)),
+    ],
+)
+def test_the_web_under_a_point_load(at, force, yielding, crippled):
+    worked = beam(web={"load_bearing": "3 in"}, loads={"post": load("live", "10 kip", at=at)})
+    found = [worked(name, "kip") for name in ("R_u_load", "phi_R_n_y_load", "phi_R_n_c_load")]
+    assert found == pytest.approx([force, yielding, 0.75 * crippled])
+
+
+def test_the_web_on_a_seat():
+    loads = {"floor": load("dead", "1 klf"), "post": load("live", "40 kip", at="27 ft")}
+    worked = beam(method="ASD", web={"bearing": "4 in"}, loads=loads, **WEIGHTLESS)
+    found = [worked(name, "kip") for name in ("R_a_end", "R_n_y_Omega_end", "R_n_c_Omega_end")]
+    assert found == pytest.approx([51, 15 * (2.5 * 0.827 + 4) / 1.5, crippling(0.4, 16 / 17.7 - 0.2) / 2])
+    assert "web_crippling_end" in worked.having("fail")
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"slab": SLAB | {"ribs": "parallel"}, "studs": SPACED}, "does little to brace"),
+        ({"section": "W24x68", "restraints": None}, "shear center"),
+        ({"slab": SLAB | {"concrete": CONCRETE | {"unit_weight": "110 pcf", "E_c": "3500 ksi"}}}, "E_c is more"),
+        ({"negative": NEGATIVE, "override": {"L_b": "3 ft"}}, "bottom flange too"),
+        ({"negative": NEGATIVE | {"bars": NEGATIVE["bars"] | {"diameter": "#10"}}, "units": "SI"}, "metric No. 10"),
+        ({"studs": STUD | {"count": 30, "gauge": "3 in"}}, "gauge is not used"),
+        (PLAIN | {"final_restraints": "continuous"}, "restraints is not used"),
+    ],
+)
+def test_warnings(changes, words):
+    assert [words in warning for warning in beam(**changes).member.warnings] == [True]
 
 
 def test_camber_cancels_only_dead_load():
@@ -331,6 +409,9 @@ def test_a_load_may_have_the_name_of_any_subscript():
         ({"self_weight": False}, 'stage = "steel"'),
         ({"loads": {"a": load("live", "50 psf", stage="steel")}}, "only a dead load has a stage"),
         ({"negative": NEGATIVE | {"length": "15 ft"}}, "short of midspan"),
+        ({"web": {"load_bearing": "4 in"}}, "no point load"),
+        ({"web": {"bearing": "4 in"}, "negative": NEGATIVE}, "whole reaction is not known"),
+        ({"slab": SOLID, "studs": None, "encasement": CASING, "inertia": "equivalent"}, "the beam has none"),
         ({"restraints": ["31 ft"]}, "beyond the span"),
         (PLAIN | {"load_width": "0 ft", "self_weight": False}, "nothing else loads it"),
         (

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from calcdoc.codes.aisc360.column_interaction import Ends
 from calcdoc.codes.aisc360.column_parts import AXES, Composite
+from calcdoc.codes.aisc360.shear import web_strength
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics.column_section import Box, IShape, Pipe
@@ -19,18 +20,12 @@ def strength(sheet: Sheet, member: Composite, x: str) -> Value:
 def _encased(sheet: Sheet, member: Composite, shape: IShape, x: str) -> Value:
     sheet.assume("The steel section alone carries the shear (I4.1(a)).")
     s = member.clause(sheet, "G2.1" if x == "x" else "G6", shape.h, shape.b, shape.t_w, shape.t_f, shape.r)
-    what = "Nominal shear strength of the steel section"
     if x == "y":
         s.scope("b_f/(2*t_f) <= 1.10*sqrt(1.2*E/F_y)", "No shear buckling of the flanges")
-        V_n = s.let("V_n_y = 2*0.6*F_y*b_f*t_f -> kN", what, eq="G6-1")
+        V_n = s.let("V_n_y = 2*0.6*F_y*b_f*t_f -> kN", "Nominal shear strength", eq="G6-1")
         return member.basis.available(s, V_n, 0.9, 1.67, "shear strength")
     s.let("lambda_w = (d - 2*(t_f + r))/t_w", "Slenderness of the web")
-    if shape.r.size and s.case("lambda_w <= 2.24*sqrt(E/F_y)", "A stocky rolled web", "A more slender web"):
-        V_n = s.let("V_n_x = 0.6*F_y*d*t_w -> kN", what, eq="G2-1")
-        return member.basis.available(s, V_n, 1.0, 1.5, "shear strength")
-    s.let("C_v1 = min(1.10*sqrt(5.34*E/F_y)/lambda_w, 1)", "Web shear coefficient", eq="G2-4")
-    V_n = s.let("V_n_x = 0.6*F_y*d*t_w*C_v1 -> kN", what, eq="G2-1")
-    return member.basis.available(s, V_n, 0.9, 1.67, "shear strength")
+    return web_strength(s, member.basis, "V_n_x", is_rolled=bool(shape.r.size))
 
 
 def _filled(sheet: Sheet, member: Composite, shape: Box | Pipe, x: str) -> Value:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcdoc.codes.aisc360.basis import Basis
-from calcdoc.codes.aisc360.parts import NOTATION, Steel, has_equal_flanges
+from calcdoc.codes.aisc360.parts import NOTATION, Steel, has_equal_flanges, is_rolled
 from calcdoc.engine.clause import Clause
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
@@ -178,7 +178,8 @@ def _flange_buckling(s: Clause, section: SteelSection, kind: str) -> tuple[Value
     (noncompact, slender, *_), what = _EQUATIONS[kind], "Local buckling of the flange"
     ref = f"AISC 360 {noncompact[:2]}"
     s.let("k_c = min(max(4/sqrt(lambda_w), 0.35), 0.76)", "Restraint from the web")
-    s.let(f"lambda_rf = {'sqrt(E/F_y)' if section.r else '0.95*sqrt(k_c*E/F_L)'}", "Limit for a noncompact flange")
+    limit = "sqrt(E/F_y)" if is_rolled(section) else "0.95*sqrt(k_c*E/F_L)"
+    s.let(f"lambda_rf = {limit}", "Limit for a noncompact flange")
     if s.case("lambda_f <= lambda_rf", "The flange is noncompact", "The flange is slender"):
         formula = "M_yield - (M_yield - F_L*S)*(lambda_f - lambda_pf)/(lambda_rf - lambda_pf)"
         return (s.let(f"M_flb = {formula} -> kNm", what, ref=ref, eq=noncompact),)

@@ -47,6 +47,11 @@ class Steel:
         return self.S_top is self.S_bottom
 
 
+def is_rolled(section: SteelSection) -> bool:
+    """Dimensions with no fillets describe a built-up shape."""
+    return bool(section.r and section.r.size)
+
+
 def has_equal_flanges(section: SteelSection) -> bool:
     top = section.b_f, section.t_f
     pairs = zip(top, section.bottom_flange or top, strict=True)

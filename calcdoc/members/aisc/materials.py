@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
@@ -144,6 +145,16 @@ BarDiameter = Annotated[Quantity, reads(_bar_diameter)]
 BarStress = Annotated[Quantity, reads(_bar_stress)]
 
 
+def standard_bar(diameter: Value) -> astm.Bar | None:
+    return next((bar for bar in astm.BARS if math.isclose(bar.diameter, diameter.to("in"), rel_tol=1e-4)), None)
+
+
+def warn_of_number_ten(sheet: Sheet, basis: Basis, *diameters: Value) -> None:
+    """It is the one number that names a bar in both systems."""
+    if basis.units == "SI" and astm.bar("#10") in map(standard_bar, diameters):
+        sheet.warn("A #10 bar is the inch-pound size, of 32.3 mm. The metric No. 10 bar, of 9.5 mm, is #3.")
+
+
 @dataclass(frozen=True)
 class Concrete:
     f_c: Value
@@ -176,6 +187,9 @@ def enter_concrete(sheet: Sheet, basis: Basis, table: AiscConcreteTable) -> Conc
     f_c, w_c = sheet.given("f_c'", table.f_c, "Strength of the concrete"), enter_unit_weight(sheet, table)
     E_c = sheet.given("E_c", table.E_c, "Modulus of elasticity of concrete") if table.E_c else None
     limited = clauses.limited_concrete(sheet, basis, f_c, w_c)
+    # The standard's own SI form is 5 % above the form that is used here.
+    if E_c and E_c.size > 1.06 * (usual := clauses.concrete_modulus(sheet.trial(), basis, limited, w_c)).size:
+        sheet.warn(f"E_c is more than the {usual} that AISC 360 gives for this concrete, yet strengths rest on it.")
     return Concrete(limited, w_c, E_c or clauses.concrete_modulus(sheet, basis, limited, w_c))
 
 

@@ -54,14 +54,29 @@ class _Gathered:
 
     def loads(self, sheet: Sheet, key: str, width: Value | None) -> list[Load]:
         """Those over the whole span are summed into one line load."""
-        terms = list(by_name(self.line))
+        terms, placed = list(by_name(self.line)), self._placed(sheet, key)
         if self.area and width and width.size:
             area = " + ".join(by_name(self.area))
             terms.append(f"{f'({area})' if len(self.area) > 1 else area}*b_load")
         if not terms:
-            return self.placed
+            return placed
         s = sheet.clause("", **by_name([*self.line, *self.area, width]))
-        return [Load(s.let(f"w_{key} = {' + '.join(terms)} -> kN/m", f"Line load: {LABELS[key]}")), *self.placed]
+        return [Load(s.let(f"w_{key} = {' + '.join(terms)} -> kN/m", f"Line load: {LABELS[key]}")), *placed]
+
+    def _placed(self, sheet: Sheet, key: str) -> list[Load]:
+        """Point loads at one place are summed too, as when beams frame in from both sides."""
+        places: dict[object, list[Load]] = defaultdict(list)
+        for index, load in enumerate(self.placed):
+            places[round(load.start.size, 9) if load.start and not load.end else ("patch", index)].append(load)
+        sums: dict[str, Value] = {}
+        found = []
+        for first, *others in places.values():
+            values = [load.value for load in (first, *others)]
+            if others and (total := " + ".join(value.name for value in values)) not in sums:
+                s = sheet.clause("", **by_name(values))
+                sums[total] = s.let(f"P_{key}_{len(sums) + 1} = {total} -> kN", f"Point load: {LABELS[key]}")
+            found.append(Load(sums[total], first.start) if others else first)
+        return found
 
 
 def gather(sheet: Sheet, beam: Beam, carried: Mapping[str, BeamResults]) -> Actions:
@@ -81,7 +96,11 @@ def gather(sheet: Sheet, beam: Beam, carried: Mapping[str, BeamResults]) -> Acti
             continue
         if load.kind == "dead" and not load.stage and has_steel_stage:
             sheet.assume("Dead loads with no stage are added after the slab has hardened.")
-        _enter(sheet, groups[merged.get(key, key)], name, subscript(name, tags), load, beam.L, width)
+        kind = LABELS[key] if key == ON_STEEL and has_steel_stage else load.kind
+        what = f"{name[:1].upper()}{name[1:]} ({kind})"
+        _enter(sheet, groups[merged.get(key, key)], what, subscript(name, tags), load, beam.L, width)
+        if load.shape == "area" and width and not width.size:
+            sheet.warn(f"The area load '{name}' does not reach the beam, because load_width is zero.")
     for key, loads in _carried(sheet, beam, carried, tags, has_steel_stage).items():
         groups[merged.get(key, key)].placed += loads
     if sum(len(group.placed) for group in groups.values()) > limits.LOADS:
@@ -116,13 +135,10 @@ def _positions(sheet: Sheet, tag: str, typed: list[Quantity]) -> list[Value]:
 
 
 def _enter(
-    sheet: Sheet, group: _Gathered, name: str, tag: str, load: AiscLoadTable, L: Value, width: Value | None
+    sheet: Sheet, group: _Gathered, what: str, tag: str, load: AiscLoadTable, L: Value, width: Value | None
 ) -> None:
-    kind = LABELS[ON_STEEL] if load.stage == "steel" else load.kind
     letter = {"area": "q", "line": "w", "point": "P"}[load.shape]
-    value = sheet.given(f"{letter}_{tag}", load.value, f"{name[:1].upper()}{name[1:]} ({kind})")
-    if load.shape == "area" and width and not width.size:
-        sheet.warn(f"The area load '{name}' does not reach the beam, because load_width is zero.")
+    value = sheet.given(f"{letter}_{tag}", load.value, what)
     if load.shape == "point":
         group.placed += [Load(value, at) for at in _positions(sheet, tag, load.at)]
     elif not load.is_partial:
@@ -143,6 +159,8 @@ def _carried(
     for name, carry in beam.table.carries.items():
         assume_end(sheet, carry)
         tag, results = subscript(name, tags), carried[carry.beam]
+        if has_steel_stage and OFFERED[ON_STEEL] not in results.reactions:
+            sheet.assume(f"All the dead load of {carry.beam} arrives after the construction stage.")
         values = {}
         for offered in results.reactions:
             if offered != "D" and (offered != "con" or has_steel_stage):
@@ -167,6 +185,8 @@ def _load_width(sheet: Sheet, beam: Beam) -> Value | None:
     if not beam.spacings:
         return None
     sheet.assume("The slab loads the beam as if simply supported on it and its neighbors; continuity adds nothing.")
+    if beam.table.carries and beam.slab:
+        sheet.assume("The slab loads the whole tributary width, as well as the beams that are carried.")
     s = sheet.clause("", **by_name([*beam.spacings, beam.b_edge]))
     formula = "(s_b + b_edge)^2/(2*s_b)" if beam.b_edge else "(s_1 + s_2)/2" if len(beam.spacings) > 1 else "s_b"
     return s.let(f"b_load = {formula} -> m", what)
@@ -178,6 +198,8 @@ def _load_the_wet_slab(sheet: Sheet, beam: Beam, groups: dict[str, _Gathered], w
     if width and width.size:
         if not people.area and not people.line:
             people.area.append(given_or_usual(sheet, "q_con", None, "25 psf", "Construction live load"))
+        elif not people.area:
+            sheet.assume("The line load given for construction covers the whole tributary width.")
     elif not all(group.line or group.placed for group in (people, concrete)):
         raise InputError(
             "load_width: with no width, nothing loads the bare steel while the slab is cast. "

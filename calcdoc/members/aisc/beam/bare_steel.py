@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -72,6 +73,12 @@ def check_bending(sheet: Sheet, beam: Beam, bent: Bent, stage: Stage, braces: Br
         rivals = _rivals(lengths, beam.L.size, bent.lengths.L_p.size)
         worst = max(rivals, key=ratio) if len(rivals) > 1 else rivals[0]
         M_r, M_c = _unbraced(sheet, beam, bent, stage, worst, required, nominal)
+        # A beam with half of its strength to spare is not worth a warning.
+        if len(ends) == 2 and M_r.size <= M_c.size < min(2 * M_r.size, bent.strength(sheet.trial(), nominal).size):
+            sheet.warn(
+                f"Buckling over the whole span governs {when}. Chapter F takes the load at the shear center: "
+                "on the top flange, it leaves less strength."
+            )
     what = "Flexure" if is_final else "Flexure of the steel during construction"
     sheet.clause(ref, M_r=M_r, M_c=M_c).check("M_r <= M_c", what, id="bending")
     return M_c
@@ -127,6 +134,9 @@ def _unbraced(
     M_r = stage.moment(sheet, required, "Required strength", case, x)
     if bent.is_braced(sheet, L_b):
         return M_r, bent.strength(sheet, nominal)
+    if not math.isclose(L_b.size, end - start):
+        # An override gives the length but not its place, so its quarter points are not known.
+        return M_r, bent.strength(sheet, nominal, L_b, _least_gradient_factor(sheet))
     quarters = []
     for letter, share, where in (
         ("A", "L_b/4", "Quarter"),
@@ -135,8 +145,12 @@ def _unbraced(
     ):
         at = s.let(f"x_{letter} = {origin and f'{origin} + '}{share} -> m", f"{where} point")
         quarters.append(stage.moment(sheet, f"M_{letter}", "Moment there", case, at))
-    C_b = flexure.gradient_factor(sheet, M_r, quarters) if M_r.size > 0 else sheet.lookup("C_b", "1.0")
+    C_b = flexure.gradient_factor(sheet, M_r, quarters) if M_r.size > 0 else _least_gradient_factor(sheet)
     return M_r, bent.strength(sheet, nominal, L_b, C_b)
+
+
+def _least_gradient_factor(sheet: Sheet) -> Value:
+    return sheet.lookup("C_b", "1.0", "Moment gradient factor, on the safe side", ref="AISC 360 F1")
 
 
 def check_uplift(sheet: Sheet, beam: Beam, bent: Bent, stage: Stage) -> None:
@@ -151,7 +165,7 @@ def check_uplift(sheet: Sheet, beam: Beam, bent: Bent, stage: Stage) -> None:
     M_r = stage.moment(sheet, f"{beam.basis.required('M')}_s", "Moment", case, x)
     sheet.assume("Under uplift the steel acts alone, with its bottom flange braced only at the supports.")
     L_b = sheet.clause("", beam.L).let("L_b = L -> m", "Unbraced length")
-    C_b = None if bent.is_braced(sheet, L_b) else sheet.lookup("C_b", "1.0", "On the safe side", ref="AISC 360 F1")
+    C_b = None if bent.is_braced(sheet, L_b) else _least_gradient_factor(sheet)
     M_c = bent.strength(sheet, "M_n_s", L_b, C_b)
     s = sheet.clause(f"AISC 360 {bent.profile.kind}", M_r=M_r, M_c=M_c)
     s.check("abs(M_r) <= M_c", "Flexure under wind uplift", id="bending")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from calcdoc.codes.aisc360.units import in_units
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
-from calcdoc.members.aisc.beam import bare_steel, figures, negative, reactions, service, summary
+from calcdoc.members.aisc.beam import bare_steel, figures, negative, reactions, service, summary, web
 from calcdoc.members.aisc.beam.actions import Actions, gather
 from calcdoc.members.aisc.beam.bare_steel import Bent
 from calcdoc.members.aisc.beam.connection import connect
@@ -46,6 +47,8 @@ def calculate(
     if table.composite:
         positive = _composite(sheet, beam, actions, final, L_neg)
         peak, governing, tried = positive.verify(sheet)
+        if peak.eta:
+            sheet.fact("Composite action", f"{math.floor(100 * peak.eta.size + 1e-9)} % at the greatest moment")
         if is_drawn:
             if governing.blocks and not positive.whole:
                 figures.stress_blocks(sheet, beam, positive.flange.slab, governing.blocks)
@@ -70,11 +73,13 @@ def calculate(
     V_c = bare_steel.check_shear(sheet, beam, stages, early, M_neg)
     if is_drawn:
         figures.shears(sheet, beam, final, V_c)
+    web.check_bearings(sheet, beam, [final, early] if early else [final])
     if beam.studs and beam.slab:
         sheet.heading("Detailing of the studs")
         detailing.check_studs(sheet, basis, beam.steel.section, beam.slab, beam.studs, beam.b_edge)
     _service(sheet, beam, actions, positive, peak, is_drawn)
     summary.list_what_is_not_checked(sheet, beam, actions)
+    summary.warn_of_bracing(sheet, beam, actions)
     if is_drawn:
         figures.cross_section(sheet, beam, flange)
         figures.elevation(sheet, beam, actions)
@@ -110,7 +115,7 @@ def _composite(sheet: Sheet, beam: Beam, actions: Actions, final: Stage, L_neg: 
     if beam.studs:
         connection, C_f = connect(sheet, beam, flange, beam.studs), composite.full_force(sheet, steel, flange)
         s = sheet.clause("AISC 360 I8.2c", C_f, Q_n=min((Q_n for _, Q_n in connection.zones), key=lambda Q: Q.size))
-        s.let("N_full = ceil(C_f/Q_n)", "Studs for that, on each side of the greatest moment")
+        s.let("N_full = ceil(C_f/Q_n)", "Studs for full action, each side of the greatest moment")
     is_plastic = bool(beam.studs) if beam.casing else composite.is_plastic(sheet, steel)
     if not (is_plastic or beam.casing):
         steel = replace(steel, F_y=flexure.limit_slender_web(sheet.clause(""), steel, beam.a_st))

@@ -9,15 +9,14 @@ from calcdoc.codes.aisc360 import flexure
 from calcdoc.codes.aisc360.basis import Basis
 from calcdoc.codes.aisc360.encased_beams import Encasement
 from calcdoc.codes.aisc360.materials import limited_steel, steel_modulus
-from calcdoc.codes.aisc360.parts import NOTATION, Deck, Rows, Slab, Steel, Studs
-from calcdoc.engine.clause import Clause
+from calcdoc.codes.aisc360.parts import NOTATION, Deck, Slab, Steel, Studs
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics.steel_section import SteelSection, rolled_section, welded_section
 from calcdoc.members.aisc import materials
-from calcdoc.members.aisc.beam.model import AiscBeamTable, AiscEncasementTable, AiscSlabTable, AiscStudsTable
-from calcdoc.members.aisc.materials import AiscSectionTable, Concrete, given_or_usual
-from calcdoc.members.beam.model import ZoneTable
+from calcdoc.members.aisc.beam.model import AiscBeamTable, AiscEncasementTable, AiscSlabTable
+from calcdoc.members.aisc.beam.studs import enter_studs
+from calcdoc.members.aisc.materials import AiscSectionTable, Concrete
 
 
 @dataclass(frozen=True)
@@ -58,12 +57,13 @@ def enter(sheet: Sheet, table: AiscBeamTable, basis: Basis) -> Beam:
 
     sheet.heading(f"Steel section: {section_name(table.section, basis)}", 2)
     steel = flexure.elastic_properties(sheet, enter_section(sheet, table.section), E, F_y)
-    a_st = sheet.given("a_st", table.web.stiffener_spacing, "Clear distance between stiffeners") if table.web else None
-    slab = studs = casing = None
+    a_st = slab = studs = casing = None
+    if table.web and table.web.stiffener_spacing:
+        a_st = sheet.given("a_st", table.web.stiffener_spacing, "Clear distance between stiffeners")
     if table.slab:
         sheet.heading("Slab and studs" if table.studs else "Slab", 2)
         slab = _slab(sheet, table.slab)
-        studs = _studs(sheet, table.studs, L, slab) if table.studs else None
+        studs = enter_studs(sheet, table.studs, L, slab) if table.studs else None
     if table.encasement:
         sheet.heading("Encasement", 2)
         casing = _encasement(sheet, basis, table.encasement)
@@ -88,7 +88,9 @@ def enter_section(sheet: Sheet, table: AiscSectionTable, *, with_plate: bool = T
         return welded_section(sheet, table.top_flange, table.web, table.bottom_flange, NOTATION)
     source, plate = "Shape tables" if table.name else "", table.cover_plate if with_plate else None
     if plate:
-        sheet.assume("The cover plate runs the whole length of the beam, under the bottom flange.")
+        sheet.assume(
+            "The cover plate runs the whole length of the bottom flange, and has the shape's yield stress."
+        )
     return rolled_section(sheet, source, table.dimensions, table.tabulated, plate, NOTATION)
 
 
@@ -104,58 +106,8 @@ def _slab(sheet: Sheet, table: AiscSlabTable) -> Slab:
     return Slab(t_s, t_c, Deck(is_across, h_r, w_r, pitch))
 
 
-def _studs(sheet: Sheet, table: AiscStudsTable, L: Value, slab: Slab) -> Studs:
-    d_sa = sheet.given("d_sa", table.diameter, "Stud diameter")
-    h_sa = sheet.given("h_sa", table.height, "Stud length after welding")
-    F_u = given_or_usual(sheet, "F_u", table.f_u, "65 ksi", "Tensile strength of a stud")
-    if slab.ribs_across and not table.position:
-        sheet.assume("Studs may stand in the weak position in their ribs.")
-    zones = table.zones or [ZoneTable()]
-    in_row = [zone.per_row or table.per_row or 1 for zone in zones]
-    ends = [sheet.given(f"x_z{i}", zone.to or 0, f"End of stud zone {i}") for i, zone in enumerate(zones[:-1], 1)]
-    found = []
-    for index, zone in enumerate(zones):
-        # The fullest rows have the weakest studs, so theirs are the plain names.
-        place = "" if index == in_row.index(max(in_row)) else f"z{index + 1}"
-        label = f", zone {index + 1}" if len(zones) > 1 else ""
-        s = sheet.at(place).clause("", L)
-        n_r = s.given("n_r", in_row[index], f"Studs in a row{label}", assumed=not (zone.per_row or table.per_row))
-        spacing = _row_spacing(s, zone.spacing or table.spacing, table.number, slab.ribs_across, label)
-        found.append(Rows(place, label, n_r, *spacing, [None, *ends][index], [*ends, None][index]))
-    s_t = None
-    if table.gauge:
-        s_t = sheet.given("s_t", table.gauge, "Spacing across the beam")
-    elif max(in_row) > 1:
-        sheet.assume("Studs in a row stand four diameters apart.")
-        s_t = sheet.clause("", d_sa).let("s_t = 4*d_sa -> mm", "Spacing across the beam")
-    return Studs(d_sa, h_sa, F_u, s_t, table.position == "strong", tuple(found))
-
-
-def _row_spacing(
-    s: Clause, spacing: Quantity | None, number: int | None, ribs: Deck | None, label: str
-) -> tuple[Value, Value, Value | None]:
-    """The mean spacing of the rows, the greatest, and their number if the studs are counted."""
-    what = f"Spacing along the beam{label}"
-    if ribs:
-        s.use(ribs.pitch)
-    if not number:
-        if not spacing:
-            s.assume("There is a row of studs in every rib.")
-        s_l = s.given("s_l", spacing, what) if spacing else s.let("s_l = p_r -> mm", what)
-        return s_l, s_l, None
-    s.given("n_total", number, "Studs on the whole span")
-    s.assume("The studs are spread evenly along the span.")
-    if ribs and s.holds("n_total/n_r > floor(L/p_r)"):
-        s.warn(f"The ribs have no room for all {number} studs. Only those that fit are counted: use per_row or zones.")
-    n_rows = s.let(f"n_rows = {'max(min(n_total/n_r, floor(L/p_r)), 1)' if ribs else 'n_total/n_r'}", "Rows of studs")
-    s_l = s_max = s.let("s_l = L/n_rows -> mm", "Mean spacing along the beam")
-    if ribs:
-        s_max = s.let("s_max = p_r*ceil((floor(L/p_r) - 1)/max(n_rows - 1, 1)) -> mm", "Widest gap between rows")
-    return s_l, s_max, n_rows
-
-
 def _encasement(sheet: Sheet, basis: Basis, table: AiscEncasementTable) -> Encasement:
-    return Encasement(
+    casing = Encasement(
         b_e=sheet.given("b_e", table.width, "Width of the encasement"),
         h_e=sheet.given("h_e", table.depth, "Its depth below the slab"),
         n_b=sheet.given("n_b", table.bars.number, "Longitudinal bars"),
@@ -164,3 +116,5 @@ def _encasement(sheet: Sheet, basis: Basis, table: AiscEncasementTable) -> Encas
         s_tie=sheet.given("s_tie", table.ties.spacing, "Their spacing"),
         F_yr=materials.enter_bar_stress(sheet, basis, table.bars.f_sk),
     )
+    materials.warn_of_number_ten(sheet, basis, casing.d_b, casing.d_t)
+    return casing

@@ -78,7 +78,8 @@ class AiscStudsTable(Table):
             yield "count", "give a count, or spacing and zones, but not both."
         if self.number and self.number % (self.per_row or 1):
             yield "count", f"{self.number} studs do not make whole rows of {self.per_row}."
-        if self.gauge and max(zone.per_row or self.per_row or 1 for zone in self.zones or [ZoneTable()]) == 1:
+        in_row = max(zone.per_row or self.per_row or 1 for zone in self.zones or [ZoneTable()])
+        if self.gauge and in_row == 1 and not self.number:
             yield "gauge", "a gauge needs per_row = 2 or more."
         if len(self.zones) > limits.ZONES:
             yield "zones", f"there may be at most {limits.ZONES} zones."
@@ -130,7 +131,9 @@ class AiscLimitsTable(Table):
 class AiscWebTable(Table):
     EUROCODE_TABLE = WebTable
 
-    stiffener_spacing: _Length
+    stiffener_spacing: _Length | None = None
+    bearing: Annotated[Quantity, measure("0.2 in", "80 in")] | None = None
+    load_bearing: Annotated[Quantity, measure("0.2 in", "80 in", or_zero=True)] | None = None
 
 
 class SlabBarsTable(Table):
@@ -200,6 +203,10 @@ class AiscBeamTable(MemberTable):
     def is_shored(self) -> bool:
         return bool(self.shored or self.propped)
 
+    @property
+    def has_point_loads(self) -> bool:
+        return bool(self.carries) or any(load.at for load in self.loads.values())
+
     def problems(self) -> Iterator[Problem]:
         if self.shored is not None and self.propped is not None:
             yield "shored", "shored and propped mean the same, so give only one."
@@ -212,6 +219,8 @@ class AiscBeamTable(MemberTable):
             yield from self.studs.problems_on(self.span, deck.pitch if deck else None)
         if self.negative:
             yield from self._negative_problems(self.negative)
+        if self.web and self.web.load_bearing and not self.has_point_loads:
+            yield ("web", "load_bearing"), "the beam has no point load."
         for key in ("restraints", "final_restraints"):
             if isinstance(positions := getattr(self, key), list) and self._is_beyond(positions):
                 yield key, f"a brace is beyond the span, which is {self.span.printed()}."
@@ -224,6 +233,8 @@ class AiscBeamTable(MemberTable):
             for key in ("slab",) if self.encasement else ("slab", "studs"):
                 if not getattr(self, key):
                     yield key, "a composite beam needs this. For a plain steel beam, write composite = false."
+            if self.inertia and not self.studs:
+                yield "inertia", "this allows for the slip of studs, but the beam has none."
             if self.final_restraints is not None:
                 yield "final_restraints", "this is for composite = false: the slab braces a composite beam."
         else:
@@ -259,6 +270,8 @@ class AiscBeamTable(MemberTable):
     def _negative_problems(self, negative: NegativeTable) -> Iterator[Problem]:
         if negative.length.size >= self.span.size / 2:
             yield ("negative", "length"), "this runs from the support to the point of zero moment, short of midspan."
+        if self.web and self.web.bearing:
+            yield ("web", "bearing"), "with negative moment, the whole reaction is not known here."
         if negative.unbraced_length and self._is_beyond([negative.unbraced_length]):
             yield ("negative", "unbraced_length"), f"this is more than the span, which is {self.span.printed()}."
         if negative.bars and not (self.studs and self.slab):

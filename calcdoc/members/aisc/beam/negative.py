@@ -10,7 +10,7 @@ from calcdoc.members.aisc.beam.bare_steel import Bent
 from calcdoc.members.aisc.beam.connection import Connection, Point
 from calcdoc.members.aisc.beam.inputs import Beam
 from calcdoc.members.aisc.beam.model import NegativeTable, SlabBarsTable
-from calcdoc.members.aisc.materials import enter_bar_stress
+from calcdoc.members.aisc.materials import enter_bar_stress, warn_of_number_ten
 
 
 def enter(sheet: Sheet, beam: Beam, table: NegativeTable) -> tuple[Value, Value]:
@@ -53,7 +53,7 @@ def _with_bars(
 ) -> Value:
     s = sheet.clause(composite.NEGATIVE, flange.b_eff)
     s.assume("The slab's bars run across the effective width, and are fully developed on both sides of the support.")
-    s.given("d_sr", bars.diameter, "Diameter of the bars", ref="")
+    warn_of_number_ten(sheet, beam.basis, s.given("d_sr", bars.diameter, "Diameter of the bars", ref=""))
     s.given("s_sr", bars.spacing, "Their spacing", ref="")
     y_sr = s.given("y_sr", bars.depth, "Their depth below the top of the slab", ref="")
     F_yr = enter_bar_stress(sheet, beam.basis, bars.f_sk)

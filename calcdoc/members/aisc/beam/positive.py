@@ -122,7 +122,7 @@ class Positive:
         if is_peak and not any(
             math.isclose(at, known) for known in (self.beam.L.size / 2, *(a for _, a in case.span.points))
         ):
-            loads, what = self.stage.combined(case), "Shear is next to zero, so the moment peaks here"
+            loads, what = self.stage.combined(case), "The shear is zero at the peak, to rounding"
             statics.shear(sheet, "V_0", what, self.beam.L, loads, x, after=False)
         sum_Q_n = eta = blocks = None
         if self.connection and self.C_f:
@@ -178,7 +178,19 @@ class Positive:
             self._compare(sheet, governing, "Flexure", peak.M_c)
         if len(tried) > 1:
             _tabulate(sheet, sections, tried)
+        if sheet.overridden and tried:
+            self._look_behind_overrides(sheet, sections, tried)
         return peak, governing, tried or [peak]
+
+    def _look_behind_overrides(self, sheet: Sheet, sections: list[Section], tried: list[Worked]) -> None:
+        """An override of a section's studs or strength acts at every section, though it was meant for one."""
+        most = self._force(sections[0][0]) * (1 - 1e-9)
+        for section, worked in zip(sections, tried, strict=True):
+            if self._force(section[0]) < most and worked.ratio <= 1 < self.tried(Sheet(), section).ratio:
+                at = Quantity(section[0], worked.x.quantity.unit).printed()
+                reason = f"The section at {at} has fewer studs, and passes only by an override that acts everywhere."
+                sheet.clause("AISC 360 I8.2c").unverified("Flexure nearer a support", reason, id="bending_hidden")
+                return
 
     def strengths(self, tried: list[Worked]) -> dict[float, float]:
         """By position, for drawing: at the sections tried, and at those that have the same studs."""
@@ -205,5 +217,5 @@ def _tabulate(sheet: Sheet, sections: list[Section], tried: list[Worked]) -> Non
         )
         for (_, case), one in sorted(zip(sections, tried, strict=True), key=lambda pair: pair[0][0])
     ]
-    head = ("Position", "Combination", "Studs", "Required", "Available", "Ratio")
+    head = ("Position", "Combination", "Strength of the studs", "Required", "Available", "Ratio")
     sheet.table("The sections that can govern", [head, *rows])

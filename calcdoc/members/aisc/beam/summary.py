@@ -5,6 +5,7 @@ from __future__ import annotations
 from calcdoc.engine.sheet import Sheet
 from calcdoc.members.aisc.beam.actions import Actions
 from calcdoc.members.aisc.beam.inputs import Beam, section_name
+from calcdoc.members.aisc.beam.model import AiscWebTable
 from calcdoc.members.loads import in_words
 
 
@@ -27,9 +28,11 @@ def describe(sheet: Sheet, beam: Beam) -> None:
         if table.shored is None and table.propped is None:
             sheet.assume("The beam is not shored during construction.")
     if studs := beam.studs:
-        layout = "; ".join(f"{rows.n_r} a row at {rows.s_l}" for rows in studs.zones)
-        number = f"{table.studs.number} of " if table.studs and table.studs.number else ""
-        sheet.fact("Studs", f"{number}{studs.d_sa} × {studs.h_sa} after welding, {layout}")
+        layout = "; ".join(
+            f"{rows.n_r} per row at {rows.s_l}{f' to {rows.end}' if rows.end else ''}" for rows in studs.zones
+        )
+        number = f"{table.studs.number} in all, " if table.studs and table.studs.number else ""
+        sheet.fact("Studs", f"{number}{studs.d_sa} × {studs.h_sa} after welding; {layout}")
     if table.camber and table.camber.size:
         sheet.fact("Camber", table.camber.printed())
     loads = ["self-weight"] if table.self_weight else []
@@ -43,8 +46,13 @@ def list_what_is_not_checked(sheet: Sheet, beam: Beam, actions: Actions) -> None
     table = beam.table
     sheet.assume("The beam has no holes or copes, no axial force and no torsion. Live load is not reduced.")
     sheet.not_checked("End connections.")
-    has_point_loads = table.carries or any(load.at for load in table.loads.values())
-    sheet.not_checked(f"The web and flanges under the reactions{' and point loads' if has_point_loads else ''} (J10).")
+    web = table.web or AiscWebTable()
+    if not web.bearing:
+        sheet.not_checked("The web under the reactions (J10): web.bearing is not given.")
+    if web.load_bearing:
+        sheet.not_checked("Web sidesway buckling under the point loads (J10.4).")
+    elif table.has_point_loads:
+        sheet.not_checked("The web and flanges under the point loads (J10): web.load_bearing is not given.")
     if beam.a_st:
         sheet.not_checked("The stiffeners, which must be stiff enough to hold the web straight.")
     if not beam.steel.section.is_plain_rolled:
@@ -70,5 +78,15 @@ def list_what_is_not_checked(sheet: Sheet, beam: Beam, actions: Actions) -> None
     if "Wu" in actions.later:
         sheet.not_checked("Holding down at the supports, and deflection under uplift.")
     sheet.not_checked("Floor vibration, fire resistance, fatigue, and rain and seismic loads.")
-    if table.restraints is not None and table.composite and not actions.has_steel_stage:
-        sheet.warn("restraints is not used, because the beam is shored.")
+
+
+def warn_of_bracing(sheet: Sheet, beam: Beam, actions: Actions) -> None:
+    table = beam.table
+    is_replaced = table.composite or table.final_restraints is not None
+    if table.restraints is not None and is_replaced and not actions.has_steel_stage:
+        why = "the beam is shored" if table.is_shored else "the beam has no construction stage"
+        sheet.warn(f"restraints is not used, because {why}.")
+    elif table.restraints == "continuous" and table.slab and table.slab.ribs == "parallel" and actions.has_steel_stage:
+        sheet.warn("Deck with parallel ribs does little to brace a beam, yet restraints is continuous.")
+    for name in sorted(sheet.overridden & {"L_b", "C_b"}) if table.negative or "Wu" in actions.later else ():
+        sheet.warn(f"The override of {name} acts for the bottom flange too. A full name, like {name}_con, acts alone.")

@@ -13,9 +13,10 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.members.aisc.column import details, figures
 from calcdoc.members.aisc.column.actions import Actions, gather
 from calcdoc.members.aisc.column.cases import check_cases
-from calcdoc.members.aisc.column.inputs import Column, enter, section_name, standard_bar
+from calcdoc.members.aisc.column.inputs import Column, enter, section_name
 from calcdoc.members.aisc.column.model import AiscColumnTable
 from calcdoc.members.aisc.column.strength import Strength, resist
+from calcdoc.members.aisc.materials import standard_bar
 from calcdoc.members.carried import BeamResults
 
 

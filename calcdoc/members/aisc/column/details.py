@@ -14,7 +14,7 @@ from calcdoc.mechanics.steel_section import REF
 from calcdoc.members.aisc.column.actions import refuse_other_method
 from calcdoc.members.aisc.column.inputs import Column
 from calcdoc.members.aisc.column.model import AiscColumnStudsTable, AiscIntroductionTable
-from calcdoc.members.aisc.materials import given_or_usual
+from calcdoc.members.aisc.materials import given_or_usual, warn_of_number_ten
 from calcdoc.members.column.inputs import closest_bars
 
 
@@ -81,6 +81,7 @@ def check_bars(sheet: Sheet, column: Column) -> None:
         column_detailing.check_gap(sheet, member, s_clear, thickest)
     if ties:
         d_tie = sheet.given("d_tie", ties.diameter, "Diameter of the ties")
+        warn_of_number_ten(sheet, member.basis, d_tie)
         column_detailing.check_ties(sheet, member, d_tie, sheet.given("s_tie", ties.spacing, "Their spacing"), thickest)
     else:
         sheet.not_checked("Ties, which are required: none are given.")

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 
-from calcdoc.catalogue import astm, sections, us_shapes
+from calcdoc.catalogue import sections, us_shapes
 from calcdoc.codes.aisc360 import materials
 from calcdoc.codes.aisc360.basis import Basis
 from calcdoc.codes.aisc360.column_parts import AXES, Composite
@@ -15,7 +14,13 @@ from calcdoc.mechanics import column_section
 from calcdoc.mechanics.column_section import Bar, Box, IShape, Notation, Pipe, Section, Shape
 from calcdoc.mechanics.steel_section import REF
 from calcdoc.members.aisc.column.model import AiscColumnSectionTable, AiscColumnTable
-from calcdoc.members.aisc.materials import enter_bar_stress, enter_concrete, enter_yield_stress
+from calcdoc.members.aisc.materials import (
+    enter_bar_stress,
+    enter_concrete,
+    enter_yield_stress,
+    standard_bar,
+    warn_of_number_ten,
+)
 from calcdoc.members.column.inputs import enclosing, enter_bars, refuse_clashes
 
 _NOTATION = Notation("xy", steel="s", bars="sr", modulus="Z_", axial="Delta_P", centre_line="centerline")
@@ -38,10 +43,6 @@ def section_name(table: AiscColumnSectionTable, basis: Basis) -> str:
     return f"{kind} {' × '.join(size.printed() for size in (table.d, table.h, table.b, table.t) if size)}"
 
 
-def standard_bar(diameter: Value) -> astm.Bar | None:
-    return next((bar for bar in astm.BARS if math.isclose(bar.diameter, diameter.to("in"), rel_tol=1e-4)), None)
-
-
 def enter(sheet: Sheet, table: AiscColumnTable, basis: Basis) -> Column:
     notation = _NOTATIONS[basis.units]
     sheet.heading("Inputs")
@@ -55,8 +56,7 @@ def enter(sheet: Sheet, table: AiscColumnTable, basis: Basis) -> Column:
         sides = enclosing((h_2, sheet.given("h_1", casing.width, "Width of the encasement")), sides)
     bars = _with_areas(sheet, enter_bars(sheet, table.bars, "d_b", notation)) if table.bars else ()
     refuse_clashes(shape, sides, bars, notation)
-    if basis.units == "SI" and any(standard_bar(bar.phi) == astm.bar("#10") for bar in bars):
-        sheet.warn("A #10 bar is the inch-pound size, of 32.3 mm. The metric No. 10 bar, of 9.5 mm, is #3.")
+    warn_of_number_ten(sheet, basis, *(bar.phi for bar in bars))
 
     sheet.heading("Materials", 2)
     E, is_round = materials.steel_modulus(sheet), isinstance(shape, Pipe)
