@@ -10,7 +10,7 @@ from calcdoc.engine.errors import excerpt, suggestion
 from calcdoc.inputs.entries import Draft, member_shape, presentation_keys
 from calcdoc.inputs.job import Definitions
 from calcdoc.inputs.links import Key
-from calcdoc.inputs.merging import flattened, held, merged, without
+from calcdoc.inputs.merging import flattened, held, merged, name_holding, outdated, spelt_out, without
 from calcdoc.inputs.positions import KeyPath, Layer, Row, dotted
 from calcdoc.inputs.problems import Problems, way_to_leave_out
 from calcdoc.members.fields import shown
@@ -55,7 +55,8 @@ class Inheritance:
 
     def drafts(self) -> dict[Key, Draft | None]:
         """None for a member whose keys cannot all be found."""
-        for key in self.members:
+        # Slabs come first, because beams name them.
+        for key in sorted(self.members, key=lambda key: key[0] != "slab"):
             # Each member is built after the one that it is like, by a loop, because the chain may be long.
             chain = {key: None}
             while (model := self.model_of(next(reversed(chain)))) and model not in self.done and model not in chain:
@@ -64,6 +65,9 @@ class Inheritance:
                 if link not in self.done:
                     self.done[link] = self.draft(link, list(chain))
         return {key: self.done[key] for key in self.members}
+
+    def slabs(self) -> dict[str, dict[str, Any]]:
+        return {id: draft.typed for (kind, id), draft in self.done.items() if kind == "slab" and draft}
 
     def parts(self, key: Key) -> Sequence[Part]:
         """A member that says what it is like takes nothing from its schedule's defaults."""
@@ -105,7 +109,9 @@ class Inheritance:
         return Draft(typed, layers, naming.like if naming else None, model.generation + bool(naming), amendment)
 
     def laid_over(self, typed: dict[str, Any], part: Part, kind: str) -> dict[str, Any]:
+        shape = member_shape(kind, self.definitions.code)
         for path in part.without:
+            typed = spelt_out(typed, path, shape, self.definitions.typed)
             if held(typed, path) is None and not part.layer.row:
                 self.problems.report_in(part.layer, ("without",), _not_inherited(typed, path))
             typed = without(typed, path)
@@ -113,8 +119,16 @@ class Inheritance:
             if held(typed, left_out) is not None:
                 problem = f"this is unclear, as {dotted(left_out)} is inherited. To leave that out, write none."
                 self.problems.report_cell(part.layer, path, problem)
-        shape = member_shape(kind, self.definitions.code)
         found: dict[str, Any] = merged(typed, part.layer.keys, shape, self.definitions.typed)
+        for stated, ground in outdated(typed, part.layer.keys, found, shape, self.definitions.typed):
+            problem = (
+                f"this changes {ground}, so the inherited {dotted(stated)} may not hold. Give it again, or leave it "
+                f"out with {way_to_leave_out(part.layer.row, dotted(stated))}."
+            )
+            self.problems.report_in(part.layer, (*stated[:-1], ground), problem)
+        for path in part.without if part.layer.row else ():
+            if name := name_holding(found, path, shape, self.definitions.typed | {"slab": self.slabs()}):
+                self.problems.report_cell(part.layer, path, f"this comes from {excerpt(name)}, so cannot be left out.")
         return found
 
     def model_draft(self, key: Key, naming: Part, chain: list[Key]) -> Draft | None:

@@ -62,7 +62,7 @@ class Job:
     # The members that others take values from, once worked: each record, and what it offers.
     worked: dict[links.Key, tuple[Member, Any]] = field(default_factory=dict, compare=False, repr=False)
     definitions: Definitions | None = field(default=None, compare=False, repr=False)
-    schedules: dict[str, Schedule] = field(default_factory=dict, compare=False, repr=False)
+    schedules: dict[tuple[str, str], Schedule] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property
     def by_key(self) -> dict[links.Key, Entry]:

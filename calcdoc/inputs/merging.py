@@ -28,6 +28,14 @@ _TAKES_THE_PLACE_OF = {
     "file": ("text",),
     "text": ("file",),
 }
+# Keys whose values are true only of the material or the stud for which they were stated.
+_STATED_FOR = {
+    "E_cm": ("class", "f_ck", "dry_density"),
+    "E_c": ("f_c", "unit_weight"),
+    "f_y": ("grade",),
+    "F_y": ("grade",),
+    "P_Rk": ("diameter", "height"),
+}
 # The job's decks and concretes, as they were typed.
 Typed = Mapping[str, Mapping[str, Any]]
 
@@ -44,7 +52,11 @@ def merged(inherited: Any, own: Any, shape: Shape | None, definitions: Typed) ->
         return copied(own)
     if isinstance(own, str):
         # A name is short for one key, as "19x100" is for size, unless it stands for a whole deck or concrete.
-        short = as_table(own, shape, {}) if isinstance(inherited, dict) else None
+        short = (
+            as_table(own, shape, {})
+            if isinstance(inherited, dict) and not _is_defined(own, shape, definitions)
+            else None
+        )
         if short is None or len(short) > 1:
             return own
         whole = merged(inherited, short, shape, definitions)
@@ -60,6 +72,43 @@ def merged(inherited: Any, own: Any, shape: Shape | None, definitions: Typed) ->
         key: merged(kept.get(key), own[key], shape.child(key), definitions) if key in own else copied(value)
         for key, value in (kept | own).items()
     }
+
+
+def _is_defined(name: str, shape: Shape, definitions: Typed) -> bool:
+    """A job may give one of its own concretes the name of a class."""
+    return as_table(name, shape, definitions) != as_table(name, shape, {})
+
+
+def outdated(
+    inherited: Any, own: Any, whole: Any, shape: Shape | None, definitions: Typed, path: tuple[str, ...] = ()
+) -> Iterator[tuple[tuple[str, ...], str]]:
+    """Each key that `whole` has inherited although `own` changes what it was stated for, and the key that does so."""
+    if shape is None or not isinstance(whole, dict):
+        return
+    old, new = (as_table(one, shape, definitions) if isinstance(one, str) else one for one in (inherited, own))
+    if not (isinstance(old, dict) and isinstance(new, dict)):
+        return
+    for key in whole:
+        if key in new:
+            yield from outdated(old.get(key), new[key], whole[key], shape.child(key), definitions, (*path, key))
+        elif shape.form == "table" and old.keys() & (grounds := _STATED_FOR.get(key, ())):
+            changed = (one for one in grounds if one in new and in_words(new[one]) != in_words(old.get(one)))
+            if ground := next(changed, None):
+                yield (*path, key), ground
+
+
+def name_holding(table: Any, path: Sequence[str | int], shape: Shape | None, definitions: Typed) -> str | None:
+    """The name of the slab, deck or concrete from which a member takes a key."""
+    for index, key in enumerate(path):
+        if shape is None or not isinstance(table, str | dict):
+            break
+        name = table if isinstance(table, str) else table.get("member")
+        if name and "member" in shape.keys:
+            return str(name) if held(definitions.get("slab", {}).get(str(name)), path[index : index + 1]) else None
+        if isinstance(table, str):
+            return table if held(as_table(table, shape, definitions), path[index:]) is not None else None
+        table, shape = table.get(key), shape.child(key)
+    return None
 
 
 def as_table(name: str, shape: Shape, definitions: Typed) -> dict[str, Any] | None:
@@ -92,6 +141,17 @@ def held(table: Any, path: Sequence[str | int]) -> Any:
     for key in path:
         table = table.get(key) if isinstance(table, dict) else None
     return table
+
+
+def spelt_out(table: Any, path: Sequence[str | int], shape: Shape | None, definitions: Typed) -> Any:
+    """With a table in place of the name, if any, that holds a key, so that the key can be left out."""
+    if shape is None or not path:
+        return table
+    if isinstance(table, str) and held(named := as_table(table, shape, definitions), path) is not None:
+        return named
+    if not isinstance(table, dict) or path[0] not in table:
+        return table
+    return table | {path[0]: spelt_out(table[path[0]], path[1:], shape.child(path[0]), definitions)}
 
 
 def without(table: dict[str, Any], path: Sequence[str | int]) -> dict[str, Any]:

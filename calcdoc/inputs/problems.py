@@ -46,7 +46,7 @@ class Problems:
     positions: Positions
     found: dict[Hashable, _Problem] = field(default_factory=dict)
     # Cells that could not be read, of which no more need be said.
-    unread: set[tuple[str, str]] = field(default_factory=set)
+    unread: set[tuple[str, str, str]] = field(default_factory=set)
 
     def __bool__(self) -> bool:
         return bool(self.found)
@@ -72,15 +72,15 @@ class Problems:
         assert layer.row
         if problem:
             self.report_in(layer, key, problem)
-        self.unread.add((layer.row.schedule, layer.row.spot(key)))
+        self.unread.add((layer.row.schedule, layer.row.source, layer.row.spot(key)))
 
     def report_in(self, layer: Layer, key: KeyPath, problem: str, heir: Sequence[Layer] = ()) -> None:
         """`heir` holds the layers of the member that has the problem, which may not be the one that typed the key."""
         row, text = layer.row, f"{self.positions.place_in(layer, key)}: {problem}"
-        if row and (row.schedule, row.spot(key)) in self.unread:
+        if row and (row.schedule, row.source, row.spot(key)) in self.unread:
             return
         order = (self.positions.line_in(layer, key), row.number if row else 0)
-        one = self.found.setdefault((row.schedule, key, problem) if row else text, _Problem(order, text))
+        one = self.found.setdefault((row.schedule, row.source, key, problem) if row else text, _Problem(order, text))
         if row and row.spot(key) not in one.cells:
             one.cells.append(row.spot(key))
         if not heir or heir[0].path == layer.path:

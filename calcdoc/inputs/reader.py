@@ -40,13 +40,15 @@ def job_from(source: Source, beside: Callable[[str, int], bytes]) -> Job:
         return Job(ProjectTable(), (entry,), (source,), None)
     if name.suffix.lower() != ".toml":
         raise InputError(f"{source.name}: give a job (.toml) or a sheet (.calc).")
+    folder = Folder(beside)
     try:
         data = _parse_toml(source)
-        return _Reader(source, Folder(beside), Definitions(code_named(data.get("project")))).read(data)
+        return _Reader(source, folder, Definitions(code_named(data.get("project")))).read(data)
     except InputError as error:
-        if source.warning and not str(error).isascii():
+        warnings = [one.warning for one in (source, *folder.files.values()) if one.warning]
+        if warnings and not str(error).isascii():
             # A wrong guess at the encoding may be the cause.
-            raise InputError(*error.problems, source.warning) from None
+            raise InputError(*error.problems, *warnings) from None
         raise
 
 
@@ -64,7 +66,7 @@ class _Reader:
     def __init__(self, source: Source, folder: Folder, definitions: Definitions) -> None:
         self.source, self.folder, self.definitions, self.code = source, folder, definitions, definitions.code
         self.problems = Problems(Positions(source.name, source.text))
-        self.schedules: dict[str, Schedule] = {}
+        self.schedules: dict[tuple[str, str], Schedule] = {}
 
     def read(self, data: dict[str, Any]) -> Job:
         self.check_top_level(data)

@@ -56,6 +56,29 @@ def test_a_named_deck_takes_nothing_from_another():
     assert typed(first + f'[beam.X]\nlike = "V"\nslab.deck = "{deck}"')["slab"]["deck"] == deck
 
 
+OWN_SLAB = """[beam.W]
+like = "B1"
+without = "slab"
+spacing = "3 m"
+steel = { grade = "S275", f_y = "265 N/mm2" }
+slab = { depth = "130 mm", concrete = { class = "C40/50", E_cm = "38 kN/mm2" } }
+[beam.X]
+like = "W"
+"""
+
+
+def test_a_value_stated_for_one_material_does_not_pass_to_another():
+    assert "the inherited slab.concrete.E_cm may not hold" in refusal(read, OWN_SLAB + 'slab.concrete = "C25/30"')
+    assert "the inherited steel.f_y may not hold" in refusal(read, OWN_SLAB + 'steel = "S355"')
+    assert typed(OWN_SLAB + 'steel = "S275"')["steel"]["f_y"] == "265 N/mm2"
+    assert typed(OWN_SLAB + 'steel = "S355"\nwithout = "steel.f_y"')["steel"] == "S355"
+
+
+def test_a_concrete_that_the_job_defines_may_have_the_name_of_a_class():
+    added = 'slab.concrete = "C25/30"\n[concrete."C25/30"]\nclass = "C25/30"\nE_cm = "27 kN/mm2"'
+    assert read(OWN_SLAB + added).by_key["beam", "X"].table.slab.concrete.E_cm.size == pytest.approx(27e9)
+
+
 def test_without_leaves_out_inherited_keys():
     found = typed('[beam.X]\nlike = "B2"\nwithout = ["slab_edge", "loads.cladding"]\n')
     assert not {"slab_edge", "loads"} & set(found)

@@ -32,6 +32,9 @@ def test_a_row_is_worked_as_if_typed_in_full():
         CLEAN.replace("8.6", '"8,6"').replace("3.5", '"3,5"'),
         "sep=;\n" + CLEAN.replace(",", ";"),
         "Beams; level 1; rev. A,,,\nRef,2604\n\n" + CLEAN.replace("\nB2", "\n,,,\n\nB2"),
+        "Ref,2604,Title,Level 1 beams\n" + CLEAN,
+        CLEAN.replace("B2", "Level 2,,,\nB2") + "Grand total,15.6,,\nNotes:\n1. All steel is S355.,,,\n",
+        "Beam no.,Span (m),Section,Offices load (kN/m2)\nB1,8.6,IPE 450,3.5\nB2,7,,\n",
         CLEAN.replace("\n", ",,\n"),
         "," + CLEAN.replace("\n", "\n,"),
         CLEAN + "Total,15.6,,\n# checked by hand\n,,,\n",
@@ -70,12 +73,14 @@ def test_a_code_page_is_stated_or_warned_of():
     assert typed(content, 'encoding = "windows-1250"')["B1"]["title"] == "Průvlak"
     assert "beams.csv is not UTF-8" in work_job(read(content)).members[0].warnings[0]
     assert "takes a code page" in refusal(read, content, 'encoding = "rot13"')
+    assert "beams.csv is not UTF-8" in refusal(read, "id,span (m),propped\nB1,8,FAŁSZ né\n".encode("cp1250"))
 
 
 @pytest.mark.parametrize(
     ("delimiter", "span", "cell", "option", "load"),
     [
-        (",", "8", "1.234", "", "1.234"),
+        (",", "8", "1.234", "", None),
+        (",", "8.5", "1.234", "", "1.234"),
         (",", "8", '"1,234"', "", None),
         (",", "8.5", '"1,234"', "", None),
         (",", '"8,5"', '"1,234"', "", "1.234"),
@@ -115,6 +120,7 @@ def test_a_mark_before_three_digits_is_never_guessed(delimiter, span, cell, opti
         ("spacing (m)", '"2.5, 3000 mm"', "spacing", ["2.5 m", "3000 mm"]),
         ("spacing.2 (m),spacing 1 (m)", "3,2.5", "spacing", ["2.5 m", "3 m"]),
         ("restraints (m)", "continuous", "restraints", "continuous"),
+        ("camber (mm)", "12.125", "camber", "12.125 mm"),
         ("camber (in)", "1 1/2", "camber", "1 1/2 in"),
         ("limits.total (mm)", "1/250", "limits", {"total": "1/250"}),
         ("Slab edge (mm)", "300", "slab_edge", "300 mm"),
@@ -156,7 +162,11 @@ def test_cells(headings, cells, key, expected):
         ("id,span\nB1,8\nB2,8\n", "cell B2: beam.B1.span: '8' has no unit"),
         ("id,span (m)\nB1,8\nb1,9\n", "cell A3: beam.b1.id: this name is already used, at beams.csv, cell A2."),
         ("id,span (m)\nB1,8\n,9\n", "cell A3: the row has no name."),
-        ("id,span (m)\nB1,8\nLevel 2,\n", "cell A3: 'Level 2' looks like a remark"),
+        ("id,span (m)\nB1,8\nB2 as B1,\n", "cell A3: 'B2 as B1' looks like a remark"),
+        ("id,span (m)\nB1,8\nB2;7 m\n", "cell A3: 'B2;7 m' looks like a remark"),
+        ("id,span (m)\nBeam 1,8\nBeam 2,\n", "cell A3: 'Beam 2' looks like a remark"),
+        ("id,span (m),# Studs\nB1,8,20\n", "cell C1: '# Studs' may be a count"),
+        ("id,span (m),No. of studs\nB1,8,20\n", 'write columns = { "No. of studs" = "studs.count" }'),
         ("id,span (m)\nB1,8\n#N/A,9\n", "cell A3: id: the cell holds the spreadsheet's error '#N/A'."),
         ("id,span (m)\nB1,8\nid,span (mm)\n", "row 3: this is a second header"),
         ("id,span (m)\nB1,\n", "cell B2: beam.B1.span: this key is needed"),
@@ -260,6 +270,23 @@ def test_a_key_is_never_lost_behind_a_value_for_its_table():
     text = 'format = 1\nschedule.all = { file = "a.csv", kind = "column" }'
     found = refusal(job_of, text, {"a.csv": "id,creep,creep.humidity\nC1,2,50 %"})
     assert "cell C2: column.C1.creep.humidity: this cannot be added to what the row gives as creep." in found
+
+
+def test_none_reaches_into_a_named_table_or_is_refused():
+    more = '[concrete.floor]\nclass = "C40/50"\nE_cm = "38 kN/mm2"\n'
+    defaults, header = DEFAULTS.replace('"C30/37"', '"floor"'), "id,span (m),slab.concrete.class,slab.concrete.E_cm\n"
+    found = refusal(read, header + "B1,8,C25/30,", "", more, defaults)
+    assert "cell C2: beam.B1.slab.concrete.class: this changes class, so the inherited slab.concrete.E_cm" in found
+    assert typed(header + "B1,8,C25/30,none", "", more, defaults)["B1"]["slab"]["concrete"] == {"class": "C25/30"}
+    assert typed(header + "B1,8,,none", "", more, defaults)["B1"]["slab"]["concrete"] == {"class": "C40/50"}
+    content = "id,span (m),slab.concrete,slab.concrete.E_cm\nB1,8,floor,none"
+    assert "cell D2: beam.B1.slab.concrete.E_cm: this comes from 'floor'" in refusal(read, content, "", more)
+
+
+def test_the_mesh_of_a_named_slab_cannot_be_left_out():
+    floor = (ROOT / "examples/floor.toml").read_text(encoding="utf-8")
+    text = floor + '[schedule.more]\nfile = "a.csv"\nkind = "beam"\nlike = "B1"\n'
+    assert "slab.mesh: this comes from 'S1'" in refusal(job_of, text, {"a.csv": "id,slab.mesh\nX,none"})
 
 
 def test_the_case_of_a_symbol_is_kept():

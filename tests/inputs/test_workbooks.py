@@ -1,5 +1,6 @@
 import datetime
 import random
+import re
 
 import pytest
 
@@ -56,6 +57,7 @@ def test_number_formats(heading, value, code, expected):
         ("camber (mm)", 1.5, "[h]:mm", "holds a date"),
         ("camber (mm)", 0.2, "0%", "the cell is shown in %, but its column is headed mm."),
         ("camber (mm)", 2, '0 "cm"', "the cell is shown in cm"),
+        ("loads.offices (kN/m2)", 2, '0 "kN/m run"', "the cell is shown in kN/m,"),
         ("slab_edge (mm)", 2000, "0.0,", "its number format shows something else"),
         ("camber (mm)", 20, ";;;", "its number format shows something else"),
         ("slab_edge", "1.200 mm", "@", "could mean 1200 or 1.2"),
@@ -98,6 +100,44 @@ def test_text_in_several_fonts_and_the_strict_namespace():
     assert typed(patched(by_xlsxwriter(ROWS, finish), SHEET, old, new)) == typed(CLEAN)
 
 
+def test_shared_formulas_and_cells_with_no_address():
+    content = by_xlsxwriter([ROWS[0], ROWS[1]], lambda book, sheet: sheet.write_formula("D2", "=5*2", None, 10))
+    content = patched(content, SHEET, b"<f>5*2</f>", b'<f t="shared" si="0"/>')
+    xml = parts_of(content)[SHEET]
+    assert typed(patched(content, SHEET, xml, re.sub(rb' r="\w+"', b"", xml)))["B1"] == typed(CLEAN)["B1"]
+
+
+def test_what_is_struck_through_is_not_read():
+    def struck(name):
+        return by_xlsxwriter(ROWS, lambda book, sheet: sheet.write("A3", name, book.add_format({"font_strikeout": 1})))
+
+    def corrected(book, sheet):
+        sheet.write_rich_string("D2", book.add_format({"font_strikeout": 1}), "1", "5")
+
+    assert refusal(read, struck("B2")).startswith(AT + "cell A3: this is struck through.")
+    assert list(typed(struck("#B2"))) == ["B1"]
+    assert refusal(read, by_xlsxwriter(ROWS, corrected)).startswith(AT + "cell D2: this is struck through.")
+    assert typed(patched(struck("B2"), "xl/styles.xml", b"<strike/>", b'<strike val="false"/>')) == typed(CLEAN)
+
+
+def test_several_worksheets_share_their_defaults():
+    def floors(span):
+        def finish(book, sheet):
+            roof = book.add_worksheet("Roof")
+            roof.write_row("A1", ["Mark", "span (mm)"])
+            roof.write_row("A2", ["R1", span])
+            sheet.write("B2", 8 if span == 5000 else span)
+
+        return by_xlsxwriter(ROWS, finish), 'sheet = ["Level 1", "Roof"]'
+
+    assert {id: keys["span"] for id, keys in typed(*floors(5000)).items()} == {
+        "B1": "8 m",
+        "B2": "7 m",
+        "R1": "5000 mm",
+    }
+    assert refusal(read, *floors("#REF!")).count("cell B2") == 2
+
+
 def merged(area, value, rows=ROWS):
     return by_xlsxwriter(rows, lambda book, sheet: sheet.merge_range(area, value))
 
@@ -128,7 +168,7 @@ def test_a_hidden_column_is_never_skipped_with_the_rows():
 
 def test_the_worksheet_is_named_unless_there_is_only_one():
     def finish(book, sheet):
-        book.add_worksheet("Read me").write_row("A1", ["Title", "Beams for level 1"])
+        book.add_worksheet("Read me").write_row("A1", ["Ref", 2604, "Title", "Beams for level 1"])
         book.add_worksheet("Roof").write_row("A1", ["id", "span (m)"])
         book.get_worksheet_by_name("Roof").write_row("A2", ["R1", 5])
 

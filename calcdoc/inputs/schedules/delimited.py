@@ -13,12 +13,12 @@ from calcdoc.inputs.schedules.grid import Cell, Grid
 from calcdoc.inputs.schedules.headings import HEADER_ROWS
 
 # Excel takes such a first line as an instruction, and does not count it as a row.
-STATED_DELIMITER = re.compile(r'\ufeff?"?sep=([,;|\t])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_STATED_DELIMITER = re.compile(r'"?sep=([,;|\t])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 
 
 def read_delimited(name: str, text: str, keys_in: Callable[[list[str]], int]) -> Grid:
     """`keys_in` counts the headings that a row would give as a header."""
-    if stated := STATED_DELIMITER.match(text):
+    if stated := _STATED_DELIMITER.match(text):
         delimiter, text = stated[1], text[stated.end() :]
     else:
         delimiter = max(",;\t|", key=lambda one: _fitness(text, one, keys_in))

@@ -52,6 +52,8 @@ def number_cell(stored: str, code: str) -> Cell:
         )
     if "%" in signs or words:
         unit = "%" if "%" in signs else {'"': "in", "'": "ft"}.get(words) or unit_in(words)
+        # Other words may follow a unit, as in "kN/m run".
+        unit = unit or unit_in(words.partition(" ")[0])
         return Cell(text, is_number=True, unit=unit or "")
     whole, _, decimals = text.partition(".")
     if (padding := re.fullmatch(r"(0+)(?:\.(0+))?", signs)) and "E" not in text:

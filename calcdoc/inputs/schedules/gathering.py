@@ -33,24 +33,26 @@ class Gatherer:
     folder: Folder
     definitions: Definitions
     problems: Problems
-    schedules: dict[str, Schedule] = field(default_factory=dict)
+    # By name and worksheet.
+    schedules: dict[tuple[str, str], Schedule] = field(default_factory=dict)
     rows: dict[str, Row] = field(default_factory=dict)
 
     def gather(self, tables: list[tuple[str, Any]]) -> None:
         """Raises if a schedule cannot be read at all, because whatever names its members would then seem wrong too."""
-        if len(tables) > MOST_SCHEDULES:
+        read = {name: self.problems.validated(ScheduleTable, typed, ("schedule", name), {}) for name, typed in tables}
+        wanted = [(name, table, sheet) for name, table in read.items() if table for sheet in table.worksheets]
+        if len(wanted) > MOST_SCHEDULES:
             raise InputError(f"{self.problems.positions.name}: a job may have at most {MOST_SCHEDULES} schedules.")
-        for name, typed in tables:
-            table = self.problems.validated(ScheduleTable, typed, ("schedule", name), {})
-            if table and (schedule := self.schedule(name, table)):
-                self.schedules[name] = schedule
+        for name, table, worksheet in wanted:
+            if schedule := self.schedule(name, table, worksheet):
+                self.schedules[name, worksheet] = schedule
                 self.add_rows(schedule)
             if len(self.members) > limits.MEMBERS:
                 return
-        if len(self.schedules) < len(tables):
+        if len(self.schedules) < len(wanted) or not all(read.values()):
             raise InputError(*self.problems.texts())
 
-    def schedule(self, name: str, table: ScheduleTable) -> Schedule | None:
+    def schedule(self, name: str, table: ScheduleTable, worksheet: str) -> Schedule | None:
         path, kinds = ("schedule", name), MEMBERS[self.definitions.code]
         kind = table.kind.lower().removesuffix("s")
         if kind not in kinds:
@@ -64,7 +66,7 @@ class Gatherer:
             return None
         line = self.problems.positions.line(path)
         try:
-            layout = Layout(grid_of(source, table, headings), headings, table.hidden).read()
+            layout = Layout(grid_of(source, table, worksheet, headings), headings, table.hidden).read()
             schedule = Schedule(name, table, source, layout)
         except InputError as error:
             self.problems.add(line, *error.problems)

@@ -25,6 +25,8 @@ class Cell(NamedTuple):
     shown: str = ""
     # Why it cannot be used.
     fault: str = ""
+    # Some or all of it is struck through.
+    is_struck: bool = False
 
     @classmethod
     def of_text(cls, text: str) -> Cell:
@@ -53,8 +55,6 @@ class Grid:
     # A text file has a delimiter, and a number of cells in each row.
     delimiter: str = ""
     widths: dict[int, int] = field(default_factory=dict)
-    # A worksheet has a name among the parts of its workbook.
-    part: str = ""
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import json
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -22,7 +23,17 @@ _LONGEST = 150
 _LONGEST_SYMBOL = 3
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 _NAME_HEADINGS = ("id", "name", "mark", "member", "ref", "reference")
+_NUMBERED = ("no", "no.", "nr", "nr.", "number", "#")
+_COUNT = re.compile(r"# ?(of |per |(shear )?(studs|bars|bolts|props|rows|floors|storeys)\b)", re.IGNORECASE)
 _NO_UNIT = ("", "-", "no", "no.", "nr", "nr.", "text", "y/n", "yes/no", "true/false")
+# For advice only: none is sure enough to be read as its key.
+_USUAL_WORDS = {
+    "studs.count": r"\b(no|nr|number|qty)\b.*stud|stud.*\b(no|nr|number|qty)\b",
+    "notes": "comment|remark",
+    "section": "^(size|profile|shape|designation)$",
+    "span": "^(length|l)$",
+    "spacing": "^(centres|centers|c/c)$",
+}
 _WITH_UNIT = re.compile(r"(.+?) ?(?:\(([^()]*)\)|\[([^\[\]]*)\]|,([^,]*))")
 
 
@@ -76,6 +87,13 @@ class Spellings:
             )
         return min(alike)
 
+    def load(self, words: str) -> str | None:
+        """The load that a heading such as Imposed, or Imposed load, speaks of."""
+        for name in (words.strip(), re.sub(r"(?i)[ _-]loads?$", "", words.strip())):
+            if (("loads",), squeezed(name)) in self.known:
+                return self.of(("loads",), name)
+        return None
+
     def learn(self, table: Any, shape: Shape | None, path: KeyPath = ()) -> None:
         for key, value in table.items() if shape and isinstance(table, dict) else ():
             if shape and shape.form == "names":
@@ -100,12 +118,23 @@ class Headings:
             if stated and unit_in(unit):
                 raise InputError(f"{excerpt(text)} has its own unit, so columns must not give it another.")
             unit = stated or unit
-        elif text.startswith("#") or self.ignored & {squeezed(text), squeezed(key)}:
+        elif self.ignored & {squeezed(text), squeezed(key)}:
             return None
-        names = (*_NAME_HEADINGS, self.kind, *(self.kind + word for word in _NAME_HEADINGS))
+        elif _COUNT.match(text):
+            raise InputError(
+                f"{excerpt(text)} may be a count, or a column to pass over. Give it a key, or list it under ignore."
+            )
+        elif text.startswith("#"):
+            return None
+        names = (*_NAME_HEADINGS, self.kind, *(self.kind + word for word in (*_NAME_HEADINGS, *_NUMBERED)))
         if squeezed(key) in (*names, "like") and squeezed(key) not in self.shape.keys:
             return Heading(LIKE if squeezed(key) == "like" else NAME, Shape("text"))
-        path, shape, unit = self.resolved(key, unit)
+        try:
+            path, shape, unit = self.resolved(key, unit)
+        except UnknownColumnError:
+            if not (load := self.spellings.load(key)):
+                raise
+            path, shape, unit = self.resolved(f"loads.{load}", unit)
         if (read := unit_in(unit)) is None:
             return Heading(path, shape, fault=f"{excerpt(unit.strip())} is not a unit. Write one like m, kN/m2 or psf.")
         return Heading(path, shape, read)
@@ -121,12 +150,21 @@ class Headings:
 
     def has_keys(self, grid: Grid) -> bool:
         """Whether any row looks like a header, even a faulty one."""
-        rows = (cells.values() for number, cells in grid.rows.items() if number <= HEADER_ROWS)
-        return any(sum(bool(self.known(cell.text)) for cell in row) > 1 for row in rows)
+        rows = ([cell.text for cell in cells.values()] for number, cells in grid.rows.items() if number <= HEADER_ROWS)
+        return any(sum(bool(self.known(text)) for text in row) > 1 and not self.is_title(row) for row in rows)
+
+    def is_title(self, row: list[str]) -> bool:
+        """A title block has labels and their values, as in Ref, 2604, Title, Beams. The labels are not headings."""
+        paths = [heading.path if (heading := self.known(text)) else None for text in row]
+        after = paths.index(NAME) + 1 if NAME in paths else len(row)
+        if after == len(row) or paths[after] or 2 * sum(map(bool, paths)) > len(row):
+            return False
+        value = _key_and_unit(plain(row[after][:_LONGEST]))[0]
+        return bool(re.search(r"\d\d", value)) and squeezed(value) not in self.ignored
 
     def known(self, text: str) -> Heading | None:
         """For looking: it leaves no spelling behind."""
-        spellings, self.spellings = self.spellings, Spellings()
+        spellings, self.spellings = self.spellings, Spellings(dict(self.spellings.known))
         try:
             return self.read(text)
         except InputError:
@@ -172,9 +210,14 @@ class UnknownColumnError(InputError):
         words = self.key.lower().split(".")
         keys = ["id", "like", *_all_keys(self.shape, "", words[1] if len(words) > 2 else "NAME")]
         inner = [key for key in keys if squeezed(key.rpartition(".")[2]) == squeezed(self.key)][:3]
+        inner = inner or [
+            key for key, words in _USUAL_WORDS.items() if key in keys and re.search(words, self.key.lower())
+        ]
         near = inner or difflib.get_close_matches(self.key.lower(), keys, n=2, cutoff=0.72)
-        hint = f" Did you mean {' or '.join(near)}?" if near else ""
-        return f"{hint} To pass over the column, list it under ignore; to give it a key, under columns."
+        if not near:
+            return " To pass over the column, list it under ignore; to give it a key, under columns."
+        renaming = f'columns = {{ {json.dumps(self.key, ensure_ascii=False)} = "{near[0]}" }}'
+        return f" Did you mean {' or '.join(near)}? If so, write {renaming}. If not, list it under ignore."
 
 
 def _all_keys(shape: Shape, prefix: str, name: str) -> Iterator[str]:

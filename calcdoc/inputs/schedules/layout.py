@@ -21,7 +21,14 @@ from calcdoc.inputs.schedules.headings import (
 )
 
 _TOTAL = re.compile(r"(.* )?(sub-?)?totals?\b.*|(sum|summe|gesamt|totaal|totale|average):?", re.IGNORECASE)
+_PHRASE = re.compile(r"[\s:]")
+# A first word with a digit, unless it numbers a note.
+_MARK = re.compile(r"(?!\(?\d+[.)]\s)\S*\d")
 _TO_SKIP = "To pass over a row, start its name with #."
+
+
+def _is_total(label: Cell) -> bool:
+    return bool(_TOTAL.fullmatch(label.text[:80]))
 
 
 @dataclass
@@ -48,21 +55,27 @@ class Layout:
         if body and self.read_units(first := next(iter(body)), body[first]):
             del body[first]
         straddling = self.spread_merged(body)
+        self.drop_remarks(body)
         self.members = {number: cells for number, cells in body.items() if self.is_member(number, cells)}
         for area in straddling:
             if any(area.top <= number <= area.bottom for number in self.members):
                 self.report(area.top, area.left, "this cell is merged across columns. Give each key its own cell.")
         self.check_hidden()
+        self.check_struck()
         self.check_unheaded()
         return self
 
     def header_row(self) -> int:
         """The first that names a key. A later, fuller one would hide the members above it."""
-        counts = {
-            number: self.headings.keys_in([cell.text for cell in cells.values() if not cell.fault])
+        rows = {
+            number: [cell.text for cell in cells.values() if not cell.fault]
             for number, cells in sorted(self.grid.rows.items())
             if number <= HEADER_ROWS
         }
+        counts = {number: count for number, row in rows.items() if (count := self.headings.keys_in(row))}
+        counts = {
+            number: count for number, count in counts.items() if not self.headings.is_title(rows[number])
+        } or counts
         for least in (2, 1):
             if found := next((number for number, count in counts.items() if count >= least), None):
                 return found
@@ -151,15 +164,24 @@ class Layout:
                 straddling.append(area)
         return straddling
 
+    def drop_remarks(self, body: dict[int, dict[int, Cell]]) -> None:
+        """A phrase alone in its row is a heading or a footnote, unless it could be a member that is not filled in."""
+        names = {number: cells[self.name_column] for number, cells in body.items() if self.name_column in cells}
+        filled = [name.text for number, name in names.items() if len(body[number]) > 1 and not _is_total(name)]
+        title = self.grid.rows[self.header][self.name_column].text
+        if not filled or any(re.search(r"\s", name) for name in filled if name != title and name[:1] != "#"):
+            return
+        for number, name in names.items():
+            if len(body[number]) == 1 and _PHRASE.search(name.text) and not (name.fault or _MARK.match(name.text)):
+                del body[number]
+
     def is_member(self, number: int, cells: dict[int, Cell]) -> bool:
         name = cells.get(self.name_column)
         values = [cell for column, cell in cells.items() if column in self.columns and column != self.name_column]
         label = name or (cells[min(cells)] if cells else Cell(""))
         if not (name or values) or (re.match(r"#(?!\d)", label.text) and not label.fault):
             return False
-        if _TOTAL.fullmatch(label.text[:80]) and not any(
-            re.match(r"[^\W\d]{2}", one.text) for one in values if one != label
-        ):
+        if _is_total(label) and not any(re.match(r"[^\W\d]{2}", one.text) for one in values if one != label):
             return False
         header = self.grid.rows[self.header]
         if name and squeezed(name.text[:150]) == squeezed(header[self.name_column].text):
@@ -173,7 +195,7 @@ class Layout:
             return False
         if not name:
             self.report(number, self.name_column, f"the row has no name. {_TO_SKIP}")
-        elif not values and len(self.columns) > 1 and re.search(r"[\s:]", name.text):
+        elif not values and len(self.columns) > 1 and _PHRASE.search(name.text):
             self.report(number, self.name_column, f"{excerpt(name.text)} looks like a remark, not a member. {_TO_SKIP}")
         elif problem := self.misalignment(number, cells):
             self.report(number, None, problem)
@@ -206,6 +228,12 @@ class Layout:
         for column in self.grid.hidden_columns.intersection(self.columns) if self.hidden != "read" else ():
             choice = 'Show it, list it under ignore, or write hidden = "read" in the schedule\'s table.'
             self.report(self.header, column, f"this column is hidden. {choice}")
+
+    def check_struck(self) -> None:
+        for number, cells in {self.header: self.grid.rows[self.header], **self.members}.items():
+            if column := next((column for column in self.columns if column in cells and cells[column].is_struck), None):
+                advice = "To pass over a column, start its heading with #." if number == self.header else _TO_SKIP
+                self.report(number, column, f"this is struck through. Delete what no longer holds. {advice}")
 
     def check_unheaded(self) -> None:
         seen = set(self.grid.rows[self.header])

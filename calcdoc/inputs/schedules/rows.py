@@ -32,13 +32,13 @@ def fetched(table: ScheduleTable, folder: Folder) -> Source:
     return folder.text(table.file, *TEXT_SUFFIXES, *WORKBOOK_SUFFIXES, code_page=table.encoding)
 
 
-def grid_of(source: Source, table: ScheduleTable, headings: Headings) -> Grid:
+def grid_of(source: Source, table: ScheduleTable, worksheet: str, headings: Headings) -> Grid:
     if not table.is_workbook:
         return read_delimited(source.name, source.text, headings.keys_in)
     from calcdoc.inputs.schedules.workbook import opened
 
     with opened(source.name, source.content) as workbook:
-        return workbook.chosen(table.sheet, headings.has_keys)
+        return workbook.chosen(worksheet, headings.has_keys)
 
 
 @dataclass

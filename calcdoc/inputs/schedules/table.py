@@ -34,7 +34,7 @@ def _code_page(typed: str) -> str:
 class ScheduleTable(Table):
     file: Line
     kind: Line
-    sheet: Line = ""
+    sheet: Annotated[list[Line], one_or_list] = []  # noqa: RUF012
     like: Line | None = None
     without: Annotated[list[Line], one_or_list] = []  # noqa: RUF012
     defaults: dict[str, Any] = {}  # noqa: RUF012
@@ -48,8 +48,13 @@ class ScheduleTable(Table):
     def is_workbook(self) -> bool:
         return self.file.lower().endswith(WORKBOOK_SUFFIXES)
 
+    @property
+    def worksheets(self) -> list[str]:
+        """A blank name stands for the only one, or for a text file."""
+        return list(dict.fromkeys(self.sheet)) or [""]
+
     def problems(self) -> Iterator[Problem]:
-        if self.sheet and self.file.lower().endswith(TEXT_SUFFIXES):
+        if any(self.sheet) and self.file.lower().endswith(TEXT_SUFFIXES):
             yield "sheet", "only a workbook has worksheets."
         if "claims" in self.defaults:
             yield ("defaults", "claims"), "a hand figure belongs to one member. Give it a column, like claims.M_Ed."

@@ -69,13 +69,16 @@ class Notation:
     decimal: str | None
     is_stated: bool
     delimiter: str
+    # Only the commas between its cells suggest the point.
+    is_presumed: bool = False
 
     @classmethod
     def of(cls, cells: Iterable[tuple[Cell, Shape]], delimiter: str, stated: str | None) -> Notation:
         if stated:
             return cls(stated, True, delimiter)
         marks = {mark for cell, shape in cells for mark in _marks_shown(cell, shape)}
-        marks = marks or ({"."} if delimiter == "," else set())
+        if not marks and delimiter == ",":
+            return cls(".", False, delimiter, is_presumed=True)
         return cls(marks.pop() if len(marks) == 1 else None, False, delimiter)
 
     @property
@@ -83,11 +86,13 @@ class Notation:
         """Semicolons suggest it, though not strongly enough to settle 1,234."""
         return self.decimal == "," or (self.delimiter == ";" and not self.decimal)
 
-    def with_point(self, digits: str) -> str:
+    def with_point(self, digits: str, unit: str) -> str:
         """What can be read only one way is left to the reader of quantities."""
         digits = digits.replace("'", " ")
         if either := _EITHER_WAY.fullmatch(digits):
-            if either[1] == self.decimal:
+            # A length that is out by a thousand is refused as implausible, but 1.200 kN could be either.
+            is_doubtful = self.is_presumed and re.search("N|lb|kip", unit) and "/" not in unit
+            if either[1] == self.decimal and not is_doubtful:
                 return digits.replace(",", ".")
             if self.is_stated:
                 return digits.replace(either[1], "")
@@ -133,7 +138,7 @@ def _value(cell: Cell, shape: Shape, unit: str, notation: Notation) -> Any:
     is_bare = is_fraction or re.fullmatch(r"([eE][-+]?\d+| ?[*x] ?10\^[-+]?\d+)?", rest)
     if shape.form != "number" and not is_bare:
         return cell.text
-    digits = notation.with_point(digits)
+    digits = notation.with_point(digits, unit if is_bare else rest)
     digits = re.sub(r"\.0*$", "", digits).replace(" ", "") if shape.is_whole else digits
     return f"{sign}{digits}{rest} {unit if is_bare else ''}".strip()
 

@@ -1,7 +1,7 @@
 """Reads one worksheet of an XLSX file.
 
-openpyxl gives a formula or its value but not both, and shows hidden and merged cells only after it has built every
-cell of every worksheet, with no bound on the work. So the few parts that matter are read here.
+openpyxl gives a formula or its value but not both, cannot read Strict Open XML, and makes an object of every cell in
+a merged area, so that a limit on the file's size would not bound its work. So the few parts that matter are read here.
 """
 
 from __future__ import annotations
@@ -38,6 +38,12 @@ class Worksheet:
     name: str
     part: str
     is_visible: bool
+
+
+@dataclass(frozen=True)
+class Style:
+    number_format: str
+    is_struck: bool
 
 
 @contextmanager
@@ -122,26 +128,26 @@ class Workbook:
         if typed:
             hint = suggestion(typed, names) or listed
             raise InputError(f"{self.name} has no worksheet called {excerpt(typed)}.{hint}")
-        raise InputError(f'{self.name}: say which worksheet to read, with sheet = "NAME".{listed}')
+        raise InputError(f'{self.name}: say which worksheet to read, with sheet = "NAME" or a list.{listed}')
 
     @cached_property
     def strings(self) -> list[Cell]:
         items = self.xml(self.shared["sharedStrings"]).findall("{*}si") if "sharedStrings" in self.shared else []
-        return [Cell.of_text(_text(item)) for item in items]
+        return list(map(_text, items))
 
     @cached_property
-    def number_formats(self) -> list[str]:
-        """By a cell's style."""
-        if "styles" not in self.shared:
-            return ["General"]
-        styles = self.xml(self.shared["styles"])
+    def styles(self) -> list[Style]:
+        styles = self.xml(self.shared["styles"]) if "styles" in self.shared else Element("styleSheet")
+        struck = {index for index, font in enumerate(styles.iterfind("{*}fonts/*")) if _is_struck(font)}
         own = {int(one.attrib["numFmtId"]): one.attrib["formatCode"] for one in styles.iterfind("{*}numFmts/*")}
         codes = BUILT_IN | own
-        found = [codes.get(int(style.get("numFmtId", 0))) or "General" for style in styles.iterfind("{*}cellXfs/*")]
-        return found or ["General"]
+        return [
+            Style(codes.get(int(style.get("numFmtId", 0))) or "General", int(style.get("fontId", 0)) in struck)
+            for style in styles.iterfind("{*}cellXfs/*")
+        ] or [Style("General", is_struck=False)]
 
     def grid(self, sheet: Worksheet) -> Grid:
-        grid, root = Grid(f"{self.name}, sheet {excerpt(sheet.name)}", part=sheet.part), self.xml(sheet.part)
+        grid, root = Grid(f"{self.name}, sheet {excerpt(sheet.name)}"), self.xml(sheet.part)
         number = 0
         for row in root.iterfind("{*}sheetData/{*}row"):
             number, column = int(row.get("r", number + 1)), 0
@@ -150,7 +156,9 @@ class Workbook:
             for cell in row:
                 column = _address(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
                 if len(cell):
-                    grid.put(number, column, self.cell(cell))
+                    style = self.styles[int(cell.get("s", 0))]
+                    read = self.cell(cell, style.number_format)
+                    grid.put(number, column, read._replace(is_struck=True) if style.is_struck else read)
         for columns in root.iterfind("{*}cols/{*}col"):
             if _is_hidden(columns, "width"):
                 first, last = max(int(columns.attrib["min"]), 1), min(int(columns.attrib["max"]), MOST_COLUMNS)
@@ -162,7 +170,7 @@ class Workbook:
             raise InputError(f"{grid.source}: a schedule may have at most {MOST_MERGED} merged cells.")
         return grid
 
-    def cell(self, cell: Element) -> Cell:
+    def cell(self, cell: Element, number_format: str) -> Cell:
         parts = {part.tag.rpartition("}")[2]: part for part in cell}
         kind, stored = cell.get("t", "n"), (parts["v"].text or "") if "v" in parts else None
         if "f" in parts:
@@ -170,12 +178,12 @@ class Workbook:
             if is_missing or self.is_stale or (stored == "0" and kind == "n" and self.zeros_are_unworked):
                 return Cell("=", fault=_NO_VALUE)
         if "is" in parts:
-            return Cell.of_text(_text(parts["is"]))
+            return _text(parts["is"])
         if not stored:
             return Cell("")
         match kind:
             case "n":
-                return number_cell(stored, self.number_formats[int(cell.get("s", 0))])
+                return number_cell(stored, number_format)
             case "s":
                 return self.strings[int(stored)]
             case "b":
@@ -200,9 +208,14 @@ def _address(name: str) -> tuple[int, int]:
     return int(found[2]), column
 
 
-def _text(item: Element) -> str:
+def _is_struck(font: Element) -> bool:
+    return any(strike.get("val", "1") in _TRUE for strike in font.iterfind("{*}strike"))
+
+
+def _text(item: Element) -> Cell:
     """Plain, or in runs of several fonts. A guide to pronunciation is no part of it."""
-    return _unescaped("".join(part.text or "" for part in (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t"))))
+    text = "".join(part.text or "" for part in (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t")))
+    return Cell.of_text(_unescaped(text))._replace(is_struck=any(map(_is_struck, item.iterfind("{*}r/{*}rPr"))))
 
 
 def _unescaped(text: str) -> str:
