@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -28,13 +29,14 @@ _TAKES_THE_PLACE_OF = {
     "file": ("text",),
     "text": ("file",),
 }
-# Keys whose values are true only of the material or the stud for which they were stated.
+# Keys whose values are true only of the material, stud or layout for which they were stated.
 _STATED_FOR = {
     "E_cm": ("class", "f_ck", "dry_density"),
     "E_c": ("f_c", "unit_weight"),
     "f_y": ("grade",),
     "F_y": ("grade",),
     "P_Rk": ("diameter", "height"),
+    "load_width": ("spacing", "slab_edge"),
 }
 # The job's decks and concretes, as they were typed.
 Typed = Mapping[str, Mapping[str, Any]]
@@ -52,11 +54,8 @@ def merged(inherited: Any, own: Any, shape: Shape | None, definitions: Typed) ->
         return copied(own)
     if isinstance(own, str):
         # A name is short for one key, as "19x100" is for size, unless it stands for a whole deck or concrete.
-        short = (
-            as_table(own, shape, {})
-            if isinstance(inherited, dict) and not _is_defined(own, shape, definitions)
-            else None
-        )
+        may_merge = isinstance(inherited, dict) and not _is_defined(own, shape, definitions)
+        short = as_table(own, shape, {}) if may_merge else None
         if short is None or len(short) > 1:
             return own
         whole = merged(inherited, short, shape, definitions)
@@ -79,6 +78,11 @@ def _is_defined(name: str, shape: Shape, definitions: Typed) -> bool:
     return as_table(name, shape, definitions) != as_table(name, shape, {})
 
 
+def _is_nil(value: Any) -> bool:
+    """A beam that takes no floor takes none at any spacing."""
+    return not re.search("[1-9]", str(value))
+
+
 def outdated(
     inherited: Any, own: Any, whole: Any, shape: Shape | None, definitions: Typed, path: tuple[str, ...] = ()
 ) -> Iterator[tuple[tuple[str, ...], str]]:
@@ -91,7 +95,7 @@ def outdated(
     for key in whole:
         if key in new:
             yield from outdated(old.get(key), new[key], whole[key], shape.child(key), definitions, (*path, key))
-        elif shape.form == "table" and old.keys() & (grounds := _STATED_FOR.get(key, ())):
+        elif shape.form == "table" and old.keys() & (grounds := _STATED_FOR.get(key, ())) and not _is_nil(whole[key]):
             changed = (one for one in grounds if one in new and in_words(new[one]) != in_words(old.get(one)))
             if ground := next(changed, None):
                 yield (*path, key), ground

@@ -58,7 +58,7 @@ def test_a_named_deck_takes_nothing_from_another():
 
 OWN_SLAB = """[beam.W]
 like = "B1"
-without = "slab"
+without = ["slab", "studs.k_mod", "studs.welding"]
 spacing = "3 m"
 steel = { grade = "S275", f_y = "265 N/mm2" }
 slab = { depth = "130 mm", concrete = { class = "C40/50", E_cm = "38 kN/mm2" } }
@@ -72,6 +72,13 @@ def test_a_value_stated_for_one_material_does_not_pass_to_another():
     assert "the inherited steel.f_y may not hold" in refusal(read, OWN_SLAB + 'steel = "S355"')
     assert typed(OWN_SLAB + 'steel = "S275"')["steel"]["f_y"] == "265 N/mm2"
     assert typed(OWN_SLAB + 'steel = "S355"\nwithout = "steel.f_y"')["steel"] == "S355"
+
+
+def test_a_loaded_width_does_not_pass_to_another_spacing():
+    added = '[beam.W]\nlike = "B1"\nspacing = "2 m"\nload_width = "2.2 m"\n[beam.X]\nlike = "W"\nspacing = "4 m"\n'
+    assert "beam.X.spacing: this changes spacing, so the inherited load_width may not hold" in refusal(read, added)
+    assert typed(added + 'load_width = "4.4 m"')["load_width"] == "4.4 m"
+    assert typed(added.replace("2.2 m", "0 m").replace('"B1"', '"B1"\npropped = true'))["load_width"] == "0 m"
 
 
 def test_a_concrete_that_the_job_defines_may_have_the_name_of_a_class():

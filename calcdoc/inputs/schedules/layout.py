@@ -73,11 +73,9 @@ class Layout:
             if number <= HEADER_ROWS
         }
         counts = {number: count for number, row in rows.items() if (count := self.headings.keys_in(row))}
-        counts = {
-            number: count for number, count in counts.items() if not self.headings.is_title(rows[number])
-        } or counts
+        headers = {number: count for number, count in counts.items() if not self.headings.is_title(rows[number])}
         for least in (2, 1):
-            if found := next((number for number, count in counts.items() if count >= least), None):
+            if found := next((number for number, count in (headers or counts).items() if count >= least), None):
                 return found
         if not self.grid.rows:
             raise InputError(f"{self.grid.source}: it is empty.")
