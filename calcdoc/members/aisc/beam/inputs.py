@@ -88,9 +88,7 @@ def enter_section(sheet: Sheet, table: AiscSectionTable, *, with_plate: bool = T
         return welded_section(sheet, table.top_flange, table.web, table.bottom_flange, NOTATION)
     source, plate = "Shape tables" if table.name else "", table.cover_plate if with_plate else None
     if plate:
-        sheet.assume(
-            "The cover plate runs the whole length of the bottom flange, and has the shape's yield stress."
-        )
+        sheet.assume("The cover plate runs the whole length of the bottom flange, and has the shape's yield stress.")
     return rolled_section(sheet, source, table.dimensions, table.tabulated, plate, NOTATION)
 
 
