@@ -1,4 +1,4 @@
-"""Times whole commands beside their peers: `make bench`. Nothing here is a test; docs/performance.md has the figures."""
+"""Times whole commands beside their peers: `make bench`. Nothing here is a test."""
 
 import compileall
 import os
