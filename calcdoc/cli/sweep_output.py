@@ -21,7 +21,7 @@ from calcdoc.engine.record import worst
 from calcdoc.engine.sheet import assemble
 
 _TABLES, _CHARTS = (".csv", ".xlsx"), (".svg", ".pdf", ".html")
-_CELL_WIDTH, _CHOICE_WIDTH, _NAME_WIDTH = 15, 22, 24
+_CELL_WIDTH, _CHOICE_WIDTH, _NAME_WIDTH = 15, 24, 24
 
 
 def refuse_unusable(outputs: Sequence[Path], plan: Plan, job: Path) -> None:
@@ -77,7 +77,9 @@ def print_sweep(sweep: Sweep) -> None:
         for what, letter in sweep.letters.items():
             screen.print(f"{letter}  {what}")
         screen.print()
-    _print_parts(screen, sweep.choices(max(room // _CHOICE_WIDTH, 2)))
+    for caption, parts in sweep.choices(max(room // _CHOICE_WIDTH, 2)).items():
+        screen.print(caption)
+        _print_parts(screen, parts)
     for note in sweep.notes:
         screen.print(note)
 

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, MutableMapping
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import InlineTable
 
 from calcdoc.design.dependence import Changes
 from calcdoc.design.practice import practice_of
@@ -95,8 +97,28 @@ def _edited(job: Job, text: str, wanted: dict[Key, Leaves]) -> str:
         _edit_member(job, entry, table, wanted)
         if is_scheduled_only and table:
             added += "\n" + tomlkit.dumps({kind: {id: table}})
-    text = tomlkit.dumps(document)
+    text = _with_comments_in_place(text, tomlkit.dumps(document))
     return text + ("\n" if added and not text.endswith("\n") else "") + added
+
+
+def _is_aside(line: str) -> bool:
+    """A comment on its own, or a blank line."""
+    return line.lstrip()[:1] in ("", "#") and '"""' not in line and "'''" not in line
+
+
+def _with_comments_in_place(before: str, after: str) -> str:
+    """tomlkit counts the comments above a heading into the table before it, so it adds keys below or drops them."""
+    old, new, lines = before.split("\n"), after.split("\n"), list[str]()
+    for change, first, last, start, stop in SequenceMatcher(None, old, new).get_opcodes():
+        if change == "equal":
+            lines += old[first:last]
+            continue
+        place = len(lines)
+        while change == "insert" and place and _is_aside(lines[place - 1]):
+            place -= 1
+        lines[place:place] = [line for line in new[start:stop] if not _is_aside(line)]
+        lines += filter(_is_aside, old[first:last])
+    return "\n".join(lines)
 
 
 def _edit_member(job: Job, entry: Entry, table: Table, wanted: dict[Key, Leaves]) -> None:
@@ -105,6 +127,7 @@ def _edit_member(job: Job, entry: Entry, table: Table, wanted: dict[Key, Leaves]
     old, new = _leaves(entry.typed), wanted[entry.kind, entry.id]
     was_handed, is_handed = (_leaves(model.typed), wanted[model.kind, model.id]) if model else ({}, {})
     scheduled = _scheduled(job, entry, model)
+    inline = {key: list(table[key]) for key in ("section", "studs") if isinstance(table.get(key), InlineTable)}
     for path in dict.fromkeys([*_differing(old, new), *_differing(was_handed, is_handed)]):
         value, is_own = new.get(path), path in _leaves(dict(table))
         follows = not (is_own or entry.row) and old.get(path) == was_handed.get(path)
@@ -121,6 +144,10 @@ def _edit_member(job: Job, entry: Entry, table: Table, wanted: dict[Key, Leaves]
             if is_own:
                 del table[path[0]][path[1]]
             _leave_out(table, ".".join(path), is_inherited)
+    for key, keys in inline.items():
+        if list(table[key]) != keys:
+            # tomlkit spaces a table on one line unevenly once it has gained or lost a key.
+            table[key] = _inline(dict(table[key]))
 
 
 def _differing(old: Leaves, new: Leaves) -> Iterator[tuple[str, ...]]:

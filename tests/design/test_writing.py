@@ -74,6 +74,21 @@ def test_every_way_of_typing_a_beam(form):
     assert text.count("# kept") == FORMS[form].count("# kept")
 
 
+def test_comments_stay_with_the_table_that_they_head():
+    zones = '[[beam.B.studs.zones]]\nto = "3 m"\n\n[[beam.B.studs.zones]]\nper_row = 2\n'
+    head = f'format = 1\n[beam.B]\nsection = "{NEW["section"]}"\n{BODY}'
+    studs, tail = '\n# Studs\n[beam.B.studs]\nsize = "19x125"\n', "\n# Title block\n[project]\n"
+    job = job_of(head + studs + zones + tail)
+    text = rewritten(job, {("beam", "B"): job.entries[0].typed | NEW}).sources[0].text
+    assert text == f'{head}camber = "15 mm"\n{studs}spacing = "600 mm"\n\n{tail}'
+
+
+def test_a_table_on_one_line_stays_tidy():
+    job = job_of("format = 1\n" + FORMS["a gauge"].replace(" }\n", " }  # pairs\n", 1))
+    text = rewritten(job, {("beam", "B"): job.entries[0].typed | NEW}).sources[0].text
+    assert '\nstuds = { size = "19x125", spacing = "600 mm" }  # pairs\n' in text
+
+
 def test_members_that_are_like_a_changed_one_stay_as_they_were():
     first = merged(RIBBED, {"studs": {"per_row": 2, "gauge": "80 mm"}})
     others = {

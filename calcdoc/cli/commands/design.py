@@ -114,12 +114,12 @@ def sweep(
         found = working.work_sweep(
             read, plan, workers=workers, progress=lambda done, of: bar.update(task, completed=done, total=of)
         )
+    for path in output or ():
+        sweep_output.write(path, plan, found)
     if as_json:
         sys.stdout.buffer.write(found.to_json().encode())
     else:
         sweep_output.print_sweep(found)
     for warning in found.warnings:
         print(f"warning: {found.member}: {warning}", file=sys.stderr)
-    for path in output or ():
-        sweep_output.write(path, plan, found)
     raise typer.Exit(not any(cell.status == "pass" for cell in found.cells))

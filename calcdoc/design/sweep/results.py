@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
+from operator import attrgetter
 from string import ascii_lowercase
 from typing import Literal
 
@@ -87,11 +88,10 @@ class Sweep:
         letters = self.letters
         return self._parts(most_columns, lambda cell: f"{self.shown(cell)} {letters[cell.governs]}")
 
-    def choices(self, most_columns: int) -> list[list[list[str]]]:
-        """The same for the studs and camber, if any were chosen."""
-        if not any(cell.studs or cell.camber for cell in self.cells):
-            return []
-        return self._parts(most_columns, lambda cell: "; ".join(filter(None, (cell.studs, cell.camber))))
+    def choices(self, most_columns: int) -> dict[str, list[list[list[str]]]]:
+        """The same for the studs and for the camber, where any were chosen, by their captions."""
+        keys = [key for key in ("studs", "camber") if any(getattr(cell, key) for cell in self.cells)]
+        return {f"The {key} for each of those loads.": self._parts(most_columns, attrgetter(key)) for key in keys}
 
     def _parts(self, most_columns: int, words: Callable[[Cell], str]) -> list[list[list[str]]]:
         across = self.axes[0]

@@ -63,8 +63,9 @@ def sheet_of(plan: Plan, sweep: Sweep) -> Sheet:
     for index, rows in enumerate(sweep.tables(_MOST_COLUMNS)):
         sheet.table("Continued." if index else "Each letter marks what governs.", rows)
     sheet.note("; ".join(f"{letter}: {what.rstrip('.')}" for what, letter in sweep.letters.items()) + ".")
-    for index, rows in enumerate(sweep.choices(_MOST_COLUMNS - 2)):
-        sheet.table("Continued." if index else "The studs and any camber that each load needs.", rows)
+    for caption, parts in sweep.choices(_MOST_COLUMNS - 3).items():
+        for index, rows in enumerate(parts):
+            sheet.table("Continued." if index else caption, rows)
     left_out = "has no capacity" if sweep.load else f"has no utilisation, or one above {_HIGHEST:g}"
     sheet.figure(
         "sweep", f"Only the marked points were worked. A cell is left out if it {left_out}.", chart_data(sweep)

@@ -140,7 +140,7 @@ def _notes(plan: Plan) -> Iterable[str]:
             if name != load.name
         ]
         yield (
-            f"Each load is characteristic, is rounded down to {load.typed(1)}, and passed a full check. "
+            f"Each load is unfactored, is rounded down to {load.typed(1)}, and passed a full check. "
             "Its letter marks what stops it rising."
         )
         if others:
@@ -185,10 +185,11 @@ def _as_it_stands(subject: Subject) -> _Loaded:
 
 def _with_best_studs(subject: Subject) -> _Loaded:
     options = Options(members=[subject.entry.id], keep=["section"], runners_up=0, force=True)
-    found = size_member(subject.job, subject.entry, briefs(subject.job, options)[subject.key])
+    if not (brief := briefs(subject.job, options)[subject.key]).candidates:
+        return _as_it_stands(subject)
+    found = size_member(subject.job, subject.entry, brief)
     if found.sizing.governs:
-        reasons = found.sizing.governs.reasons
-        return _Loaded(subject, replace(reasons[0], what=" or ".join(dict.fromkeys(one.what for one in reasons))))
+        return _Loaded(subject, found.sizing.governs.reasons[0])
     job = with_changes(subject.job, {subject.key: subject.entry.typed | found.keys})
     return _Loaded(replace(subject, job=job), None, found.sizing.chosen)
 
