@@ -1,7 +1,7 @@
 """What a check that fails with one layout of studs proves about the others, for the same section.
 
 A beam as a whole is not helped by more studs, but each check on its own moves one way or not at all. A check that is
-not listed here proves nothing, so a new one can only slow the search. Tests hold each entry against every layout.
+not listed here proves nothing, so a new one can only slow the search. Keep an entry only while it is true.
 """
 
 from __future__ import annotations
@@ -33,13 +33,8 @@ _EUROCODE = {
         *("web_support", "web_load", "slab_loads", "slab_continuity", "sheeting_continuity", "transverse_minimum"),
         *("stud_height", "stud_cover", "stud_head", "stud_projection", "slab_depth", "rib_width", "mesh_level"),
         *("No shear buckling of a web without end posts", "Concrete strength", "Density of the concrete"),
-        *(
-            "Shank diameter",
-            "Stud height",
-            "Shape of the rib",
-            "Welding through the deck",
-            "Studs in holes in the deck",
-        ),
+        *("Shank diameter", "Stud height", "Shape of the rib"),
+        *("Welding through the deck", "Studs in holes in the deck"),
         *("Strength of the bars", "Uplift does not reverse the bending"),
         *("Room for 6 mm bars between the deck and the stud heads", "Strut angle in a tension flange, at least 38.7°"),
     ),
