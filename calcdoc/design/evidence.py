@@ -57,6 +57,7 @@ _EUROCODE = {
 _AISC = {
     Rules.EVERY_LAYOUT: (
         *("bending_con", "bending_up", "shear", "deflection_construction"),
+        *("web_yielding_end", "web_crippling_end", "web_yielding_load", "web_crippling_load"),
         *("stud_diameter", "stud_height", "stud_projection", "stud_cover"),
         *("Height of the ribs", "Width of the ribs", "Concrete above the deck", "Room for the strong position"),
         *("Yield stress of the steel", "Weight of the concrete"),
@@ -98,12 +99,18 @@ def proofs(trial: Trial, code: str, stays_plastic: Callable[[], bool]) -> Iterat
         if not is_its_own or not (rules := _RULES[code].get(name)):
             continue
         if rules is not Rules.FEWER_ROWS or (
-            _binds_fewer_american(trial, name) if code == AISC else _binds_fewer(trial, check, name, stays_plastic)
+            _binds_fewer_american(trial, check, name)
+            if code == AISC
+            else _binds_fewer(trial, check, name, stays_plastic)
         ):
             yield rules, check
 
 
-def _binds_fewer_american(trial: Trial, name: str) -> bool:
+def _binds_fewer_american(trial: Trial, check: Check, name: str) -> bool:
+    is_off_the_peak = check.id == "bending" and any(other.id == "bending_max" for other in trial.sheet.checks)
+    if trial.size("x_z1") is not None and (is_off_the_peak or check.id.startswith("scope")):
+        # Where studs share ribs, the places that are looked at move with their number.
+        return False
     if not name.startswith("deflection") or trial.size("I_LB") is None:
         return True
     # The lower-bound inertia is sure to grow with the studs only while the stress block is shallow beside its lever.

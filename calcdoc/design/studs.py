@@ -25,7 +25,7 @@ class Layout:
     words: str
 
 
-# Layouts with the same studs in each row, from the fewest rows to the most.
+# Layouts whose fullest rows are alike, from the fewest studs to the most.
 Series = list[Layout]
 
 
@@ -65,8 +65,11 @@ def layouts(table: Any, typed: Any, practice: Practice) -> list[Series]:
     """Counts or spacings, as the engineer gave. The layout as typed is always among them."""
     own, studs = as_typed(table, typed), table.studs
     is_counted = bool(studs.number) or (practice.code == AISC and not studs.spacing)
+    pitch = _pitch(table)
+    ribs = math.floor(table.span.size / pitch.size + 1e-9) if pitch else 0
+    is_crowded = 0 < ribs < (studs.number or 0) / (studs.per_row or 1)
     # A layout of another form than the rest cannot be ranked among them.
-    stands_alone = bool(studs.zones) or is_counted != bool(studs.number)
+    stands_alone = bool(studs.zones) or is_counted != bool(studs.number) or is_crowded
     found = []
     for per_row in range(1, max(studs.per_row or 1, practice.most_in_a_row) + 1):
         keys = _with_row(typed, per_row, studs.per_row or 1)
@@ -74,6 +77,8 @@ def layouts(table: Any, typed: Any, practice: Practice) -> list[Series]:
         if per_row == (studs.per_row or 1) and not stands_alone:
             series = [own, *(one for one in series if not math.isclose(one.number, own.number))]
         found.append(sorted(series, key=lambda one: one.number))
+        if is_counted and practice.code == AISC and ribs and per_row > 1:
+            found.append(_sharing_ribs(keys, per_row, ribs))
     return [series for series in [*([[own]] if stands_alone else []), *found] if series]
 
 
@@ -107,6 +112,13 @@ def _spacings(table: Any, keys: dict[str, Any], per_row: int, practice: Practice
         )
         for spacing in spacings
     ]
+
+
+def _sharing_ribs(keys: dict[str, Any], most_in_a_rib: int, ribs: int) -> Series:
+    """With no `per_row`, an American beam's further studs go one to a rib from each end."""
+    keys = {key: value for key, value in keys.items() if key != "per_row"}
+    numbers = range((most_in_a_rib - 1) * ribs + 2, most_in_a_rib * ribs, 2)
+    return [Layout(keys | {"count": number}, number, _count_in_words(1, number)) for number in numbers]
 
 
 def _counts(table: Any, keys: dict[str, Any], per_row: int, practice: Practice) -> Series:

@@ -62,6 +62,16 @@ def test_an_american_beam_agrees_with_brute_force(tmp_path):
     assert (chosen.camber, found[2], design.mass_unit) == ("3/4 in", "0.75 in", "lb/ft")
 
 
+def test_american_studs_may_double_up_from_the_ends(tmp_path):
+    project = {"code": "AISC 360", "units": "US"}
+    loads = {"offices": {"value": "190 psf"}}
+    beam = merged(aisc_beams.BEAM, {"span": "20 ft", "section": "W12x19", "shored": True, "loads": loads})
+    layouts = [{"count": count} for count in range(20, 40)]
+    _, layout, _ = brute_force(tmp_path, beam, ["W12x19"], layouts, project=project, cambers=lambda most: [])
+    chosen = designed(tmp_path, job_text(project, B=beam), keep=["section"]).members[0].chosen
+    assert chosen.studs == f"{layout['count']} studs" and layout["count"] > 20
+
+
 def test_a_steel_beam_agrees_with_arithmetic(tmp_path):
     """M_Ed = (1.35 + 1.5) x 10 x 6^2/8 = 128.3 kNm needs 466 cm3: IPE 240 has 367 and IPE 270 has 484. IPE 270, with
     5790 cm4, sags 13.9 mm under each load, 3.8 mm more than span/250 in all: the least camber of 10 mm will do."""
