@@ -69,11 +69,26 @@ def new_sheet(job: Job, entry: Entry) -> Sheet:
     return sheet
 
 
+def suppliers(job: Job, entry: Entry) -> list[Entry]:
+    """The members whose inputs or results an entry uses. Working reaches others only through this list."""
+    keys = [("beam", id) for id in links.beams_of(entry.kind, entry.table)]
+    keys += [("column", id) for id in links.columns_of(entry.kind, entry.table)]
+    if entry.kind == "column" and (frame := job.frame_of.get(entry.id)):
+        keys.append(("frame", frame.id))
+    elif entry.kind == "beam":
+        keys += [("frame", one.id) for one in job.frame_of.values() if entry.id in links.beams_of(one.kind, one.table)]
+    return [job.by_key[key] for key in dict.fromkeys(keys)]
+
+
+def _supplying(job: Job, entry: Entry, kind: str) -> dict[str, Entry]:
+    return {one.id: one for one in suppliers(job, entry) if one.kind == kind}
+
+
 def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
     """The members that an entry names are worked first, so that their errors keep their own places."""
     if known := job.worked.get((entry.kind, entry.id)):
         return known
-    beams = {id: _offer(job, job.by_key["beam", id], entry) for id in links.beams_of(entry.kind, entry.table)}
+    beams = {id: _offer(job, beam, entry) for id, beam in _supplying(job, entry, "beam").items()}
     framing = _framing(job, entry)
     with placing_errors(job, entry):
         sheet = new_sheet(job, entry)
@@ -88,7 +103,7 @@ def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
 
 def _settings(job: Job, beam: Entry) -> dict[tuple[str, int], Setting]:
     """How rigid joints hold a beam, by frame and bay."""
-    frames = {frame.id: frame.table for frame in job.frame_of.values()}
+    frames = {id: frame.table for id, frame in _supplying(job, beam, "frame").items()}
     return links.settings(beam.id, frames, lambda id: job.by_key["beam", id].table)
 
 
@@ -98,7 +113,7 @@ def _offer(job: Job, beam: Entry, user: Entry) -> Any:
         return _worked(job, beam)[1]
     from calcdoc.members.beam.continuous import framed
 
-    carried = {id: _worked(job, job.by_key["beam", id])[1] for id in links.beams_of(beam.kind, beam.table)}
+    carried = {id: _worked(job, other)[1] for id, other in _supplying(job, beam, "beam").items()}
     with placing_errors(job, beam):
         if links.is_framed(beam.table):
             return framed.prepare(new_sheet(job, beam), _framed(job, beam, carried))
@@ -113,20 +128,19 @@ def _framed(job: Job, beam: Entry, carried: dict[str, Any]) -> Any:
 
 
 def _framing(job: Job, entry: Entry) -> Any:
-    if entry.kind == "column" and (frame := job.frame_of.get(entry.id)):
-        return _worked(job, frame)[1].columns[entry.id]
+    frames = (_worked(job, frame)[1] for frame in _supplying(job, entry, "frame").values())
+    if entry.kind == "column":
+        return [case for frame in frames for case in frame.columns[entry.id]]
     if entry.kind == "beam" and links.is_framed(entry.table):
-        frames = (_worked(job, job.by_key["frame", id])[1] for id, _ in _settings(job, entry))
         return {number: moments for frame in frames for number, moments in frame.beams[entry.id].items()}
     return _columns_of(job, entry)
 
 
 def _columns_of(job: Job, frame: Entry) -> dict[str, Any]:
     columns = {}
-    for id in links.columns_of(frame.kind, frame.table):
+    for id, entry in _supplying(job, frame, "column").items():
         from calcdoc.members.column.framed import prepare
 
-        entry = job.by_key["column", id]
         table: Any = entry.table
         with placing_errors(job, entry):
             columns[id] = prepare(new_sheet(job, entry), table, job.project.national_values)

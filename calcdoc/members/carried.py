@@ -61,7 +61,8 @@ class Holding:
     is_mirrored: bool
     ends: Ends
     I_1: Value
-    I_2: Value
+    # At each end. A pinned one repeats the other's.
+    I_2: tuple[Value, Value]
     kappa_sh: Value
     r: Value
     is_uncracked: bool

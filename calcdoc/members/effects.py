@@ -100,6 +100,11 @@ def severity(check: Check) -> float:
     return float("inf") if check.utilisation is None and check.status == "fail" else check.utilisation or 0.0
 
 
+def rank(check: Check) -> tuple[int, float]:
+    """The worst verdict is greatest, and among like verdicts the most severe."""
+    return ("pass", "unverified", "fail").index(check.status), round(severity(check), 9)
+
+
 def closing_in(score: Callable[[float], float], start: float, step: float, length: float) -> float:
     """The position within a step of `start` that scores highest, to about the millimetre."""
     best = score(start), start

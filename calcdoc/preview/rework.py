@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
@@ -12,10 +12,9 @@ from pydantic import BaseModel
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Member, Record
 from calcdoc.engine.values import Quantity
-from calcdoc.inputs import links
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.links import Key
-from calcdoc.inputs.working import record_of, work_entry
+from calcdoc.inputs.working import record_of, suppliers, work_entry
 
 # The project's keys that no calculation reads. A change to any other reworks every member.
 _ONLY_PRINTED = {
@@ -52,14 +51,14 @@ class Reworker:
             _comparable({key: value for key, value in job.project if key not in _ONLY_PRINTED}),
             [(source.name, source.warning) for source in job.sources if source.warning],
         )
-        suppliers: dict[Key, list[Key]] = defaultdict(list)
+        used = {key: [(one.kind, one.id) for one in suppliers(job, entry)] for key, entry in job.by_key.items()}
         users: dict[Key, list[Key]] = defaultdict(list)
-        for supplier, user in _supplies(job):
-            suppliers[user].append(supplier)
-            users[supplier].append(user)
+        for user, keys in used.items():
+            for key in keys:
+                users[key].append(user)
         # A beam works more steps for some kinds of user.
         inputs: dict[Key, object] = {
-            key: (shared, _comparable(_calculated_part(entry)), suppliers[key], {kind for kind, _ in users[key]})
+            key: (shared, _comparable(_calculated_part(entry)), used[key], {kind for kind, _ in users[key]})
             for key, entry in job.by_key.items()
         }
         waiting = [key for key in inputs if inputs[key] != self._inputs.get(key)]
@@ -76,16 +75,6 @@ def _calculated_part(entry: Entry) -> Entry:
     """A schedule's row and a sheet's first blank lines only place errors. Presentation is added afterwards."""
     sheet = entry.sheet and replace(entry.sheet, text=entry.sheet.text.lstrip("\n"))
     return replace(entry, sheet=sheet, row=None, presentation=None)
-
-
-def _supplies(job: Job) -> Iterator[tuple[Key, Key]]:
-    """Each member whose inputs or results another uses, with that other."""
-    for key, entry in job.by_key.items():
-        beams = [("beam", id) for id in links.beams_of(entry.kind, entry.table)]
-        for named in beams + [("column", id) for id in links.columns_of(entry.kind, entry.table)]:
-            yield named, key
-            if entry.kind == "frame":
-                yield key, named
 
 
 def _comparable(item: Any) -> object:

@@ -230,3 +230,13 @@ def test_random_columns_are_worked_and_drawn():
         assert all(figures()[block.name](block.data, 250).items for block in member.body if block.type == "figure")
         statuses.append(member.status)
     assert {"pass", "fail"} <= set(statuses)
+
+
+def test_an_override_in_one_combination_hides_no_other():
+    # With one side unloaded, 1.35 * 2300 + 1.5 * 900 kN and 90 kNm are too much, whichever side it is.
+    heavy = {"actions": None, "loads": LOADS | {"dead": {"kind": "permanent", "value": "2300 kN"}}}
+    failing = column(**heavy).having("fail")
+    assert failing
+    for case in ("c2", "c3"):
+        eased = column(**heavy, override={f"N_Ed_{case}": "3300 kN"})
+        assert (eased(f"N_Ed_{case}", "kN"), eased.having("fail")) == (3300, failing)

@@ -176,6 +176,106 @@ def test_a_doubt_on_the_frame_reaches_the_beam(tables):
     assert not job["B1"].having("pass") & {"bending", "bending_hog", "shear", "deflection_total"}
 
 
+def held_at_every_column(EI_1, EI_outer, EI_inner, EI_c, w):
+    """The hogging at the outer and the inner end of two like bays, in another program."""
+    from Pynite import FEModel3D
+
+    model = FEModel3D()
+    model.add_material("unit", 1, 1, 0.3, 0)
+    xs = [L * share for share in (0, 0.15, 0.85, 1, 1.15, 1.85, 2)]
+    points = {f"n{i}": (x, 4) for i, x in enumerate(xs)} | {f"g{i}": (xs[i], 0) for i in (0, 3, 6)}
+    for name, (x, y) in points.items():
+        model.add_node(name, x, y, 0)
+        model.def_support(name, True, y == 0, True, True, True, False)
+    beams = [(f"n{i}", f"n{i + 1}", EI) for i, EI in enumerate([EI_outer, EI_1, EI_inner, EI_inner, EI_1, EI_outer])]
+    for start, end, EI in [*beams, *((f"g{i}", f"n{i}", EI_c) for i in (0, 3, 6))]:
+        model.add_section(start, 1e12, 1, EI, 1)
+        model.add_member(start, start, end, "unit", start)
+    for start, _, _ in beams:
+        model.add_member_dist_load(start, "FY", -w, -w)
+    model.analyze_linear(check_stability=False)
+    return model.members["n0"].F().ravel()[5], -model.members["n2"].F().ravel()[11]
+
+
+def test_each_end_is_as_stiff_as_its_own_bars_make_it():
+    # Bars at a spacing are twice as many over the inner column, where the flange is twice as wide.
+    spaced = PROPPED | {"analysis": None, "top_bars": {"diameter": "16 mm", "spacing": "100 mm", "cover": "25 mm"}}
+    beam = (job := worked(B1=spaced, F1=FRAME | {"joints": "rigid", "storeys": 1}, C1=COLUMN))["B1"]
+    EI = [210e6 * beam(name, "m^4") for name in ("I_1", "I_2", "I_2_B")]
+    assert EI[2] > 1.2 * EI[1]
+    expected = held_at_every_column(*EI, job["F1"]("EI_C1", "kN*m^2"), beam("w_G", "kN/m"))
+    for extreme in ("max", "min"):
+        assert [beam(f"M_{end}_Gc_{extreme}", "kNm") for end in "AB"] == pytest.approx(expected, rel=1e-3)
+
+
+def test_each_extreme_is_shown_in_equilibrium_with_its_joint():
+    frame = worked(B1=HELD, F1=FRAME | {"joints": "rigid", "storeys": 3}, C1=COLUMN)["F1"]
+    rows = next(one.rows for one in frame.member.body if one.type == "table")[1:]
+    assert {row[0] for row in rows} == {name for name in frame.steps if name.startswith(("M_A_", "M_B_"))}
+    for name, own, *others in rows:
+        assert [float(own), sum(map(float, others))] == pytest.approx([frame(name, "kNm")] * 2, abs=0.02)
+
+
+def test_a_load_on_the_very_end_of_the_beam_passes_through_its_joints():
+    post = {"kind": "permanent", "value": "300 kN", "at": "0 m"}
+    beam = UNCRACKED | {"loads": HELD["loads"] | {"post": post}}
+    table = FRAME | INNER | {"storeys": 1, "columns": ["C1", "C2", "C1"], "eccentricity": 0}
+    job = worked(B1=beam, F1=table, C1=COLUMN, C2=COLUMN, J1=JOINT, J2=RIGID_JOINT | {"V_Rd": "400 kN"})
+    # The left end is at a pin in one bay, and rigid in the other.
+    for id in ("J1", "J2"):
+        assert job[id]("V_Ed", "kN") == pytest.approx(two_bays(0)[id]("V_Ed", "kN") + 1.35 * 300, rel=1e-3)
+
+
+def test_an_end_gains_shear_if_only_the_far_end_sheds_moment():
+    beam = worked(B1=PROPPED | {"redistribution": "20 %"}, F1=PORTAL, C1=COLUMN)["B1"]
+    assert beam("V_Ed", "kN") == pytest.approx(design_load(beam) * L / 2 + 0.2 * beam("M_c_hog", "kNm") / L, rel=1e-3)
+
+
+def test_the_bolts_alone_hold_the_joint_while_the_slab_is_cast():
+    job = two_bays(0)
+    w = 1.35 * job["B1"]("w_G_con", "kN/m") + 1.5 * job["B1"]("w_Q_con", "kN/m")
+    assert job["J2"]("M_Ed_con", "kNm") == pytest.approx(w * L**2 / 8, rel=1e-3)
+    assert job["J2"]("M_j_a_Rd", "kNm") == pytest.approx(250 * (0.4064 - 0.06 - 0.0064))
+    assert job["J2"].checks["bending_con"].status == "fail"
+
+
+def joined(bars=None, **tables):
+    strong = {"bolt_row": {"depth": "60 mm", "F_T_Rd": "700 kN"}}
+    joint = RIGID_JOINT | strong | {"bars": RIGID_JOINT["bars"] | (bars or {})}
+    return worked(**{"B1": PROPPED, "F1": FRAME | INNER | {"storeys": 1}, "C1": COLUMN, "J1": joint} | tables)["J1"]
+
+
+@pytest.mark.parametrize("bars", [{"height": "110 mm"}, {"diameter": "20 mm"}, {"f_sk": "600 N/mm2"}])
+def test_a_joint_counts_on_no_better_bars_than_its_beam_has(bars):
+    assert joined(bars).having("fail") == {"same_bars"}
+
+
+def test_a_joint_that_can_sag_is_unverified():
+    assert joined().member.status == "pass"
+    # Heavy load on one outer bay makes the far end of the light middle one sag.
+    stores = {"loads": {"stores": HELD["loads"]["offices"] | {"value": "1 kN", "at": "4 m"}}}
+    heavy = PROPPED | {"loads": {"stores": HELD["loads"]["offices"] | {"value": "20 kN/m2"}}}
+    bays = {"bays": ["8 m"] * 3, "columns": ["C1"] * 4, "joints": ["pinned", "rigid", "rigid", "pinned"]}
+    frame = FRAME | bays | {"storeys": 1, "beams": ["B2", "B1", "B2"]}
+    joint = joined(B1=PROPPED | stores, B2=heavy, F1=frame)
+    assert joint("M_Ed_min", "kNm") < 0
+    assert "The joint never sags" in {joint.checks[id].what for id in joint.having("unverified")}
+
+
+def test_a_doubt_on_any_of_the_beams_frames_reaches_the_joint():
+    # The override keeps the doubtful frame from governing.
+    doubtful = FRAME | INNER | {"storeys": 1, "columns": ["C2"] * 3, "override": {"M_B_QB_un_max": "1 kNm"}}
+    assert joined(F2=doubtful | {"bracing": FLIMSY}, C2=COLUMN).checks["bending"].status == "unverified"
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [{"F1": FRAME | {"override": {"N_Ed_a1": "900 kN"}}}, {"C1": COLUMN | {"override": {"N_Ed_c2": "900 kN"}}}],
+)
+def test_an_override_in_one_arrangement_does_not_pass_those_that_it_stood_for(tables):
+    assert worked(**{"B1": BEAM, "F1": FRAME, "C1": COLUMN} | tables)["C1"].member.status == "unverified"
+
+
 def test_an_override_of_the_hogging_moment_is_not_followed():
     job = worked(B1=PROPPED | {"override": {"M_Ed_hog": "10 kNm"}}, F1=PORTAL, C1=COLUMN)
     assert "The override of M_Ed_hog" in {job["B1"].checks[id].what for id in job["B1"].having("unverified")}

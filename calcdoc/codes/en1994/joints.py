@@ -53,3 +53,9 @@ def moment_resistance(sheet: Sheet, beam: Mapping[str, Value], parts: Components
         formula += " - (F_c - F_fl_Rd)*(t_f + x_w)/2"
     s.scope("d_T < h_a/2", "The bolts in tension are in the upper half")
     return s.let(f"M_j_Rd = {formula} -> kNm", "Moment resistance of the joint")
+
+
+def without_bars(sheet: Sheet, beam: Mapping[str, Value], parts: Components) -> Value:
+    s = sheet.clause("EN 1994-1-1 8.3", parts.d_T, parts.F_T_Rd, **beam)
+    formula = "min(F_T_Rd, b_f*t_f*f_yd)*(h_a - d_T - t_f/2)"
+    return s.let(f"M_j_a_Rd = {formula} -> kNm", "Moment resistance of the bolt row alone")

@@ -28,17 +28,17 @@ from calcdoc.members.beam import (
     summary,
     web,
 )
-from calcdoc.members.beam.actions import Actions, gather
+from calcdoc.members.beam.actions import Actions
 from calcdoc.members.beam.bare_steel import Stage
 from calcdoc.members.beam.composite import Resistance, Sections
 from calcdoc.members.beam.continuous import calculation as continuous
-from calcdoc.members.beam.inputs import Beam, enter
+from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.beam.model import BeamTable
+from calcdoc.members.beam.opening import begin
 from calcdoc.members.beam.service import Stiffness
 from calcdoc.members.carried import BeamResults
 from calcdoc.members.plotting import Curve
 from calcdoc.members.situations import Action, Situation
-from calcdoc.members.slab.calculation import Burden, burden
 from calcdoc.members.slab.model import CompositeSlabTable
 
 
@@ -53,13 +53,7 @@ def calculate(
     """`slab` and `carried` are the members that the beam names. It offers results only if another names it."""
     if table.spans and is_cited:
         raise InputError("a beam with spans cannot be named by another member. Give its reactions as loads.")
-    table = reactions.with_carried_loads(sheet, table, carried)
-    beam = enter(sheet, table, annex, burden(slab, annex) if slab else Burden(None, None))
-    if slab:
-        named_slab.describe(sheet, table, slab)
-        named_slab.check_anchorage(sheet, beam, slab)
-    summary.describe(sheet, beam)
-    actions = gather(sheet, beam)
+    beam, actions = begin(sheet, table, annex, slab, carried)
     if table.spans:
         continuous.calculate(sheet, beam, actions)
         if slab:

@@ -9,7 +9,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.members.carried import BeamResults
 from calcdoc.members.column import details, figures
 from calcdoc.members.column.actions import Case, gather
-from calcdoc.members.column.cases import check_cases
+from calcdoc.members.column.cases import check_case, check_cases, overridden_cases
 from calcdoc.members.column.framed import FrameCase, for_analysis
 from calcdoc.members.column.inputs import Column, enter, section_name
 from calcdoc.members.column.model import ColumnTable
@@ -32,7 +32,16 @@ def calculate(
         cases = [Case(case.name, case.enter, case.floor_load if case.N_fl else None) for case in framed]
     else:
         cases = gather(sheet, column, resistance.section, beams)
-    outcomes = check_cases(sheet, column, resistance, cases)
+    outcomes = check_cases(
+        sheet,
+        cases,
+        lambda on, case: check_case(on, column, resistance, case),
+        lambda outcome: outcome.forces.N_Ed,
+        is_combined=table.is_combined,
+    )
+    for number in sorted(overridden_cases(sheet, len(framed))):
+        reason = "It stands for milder arrangements of the frame, which are not checked. Override every case alike."
+        sheet.clause("").unverified(f"The override in case {number}", reason)
     figures.diagrams(sheet, column, resistance, outcomes)
     if any(outcome.is_weakened for outcome in outcomes.values()):
         sheet.note("The diagrams do not show what high shear takes from the resistance.")

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Protocol, TypeVar
 
 from calcdoc.codes.en1994 import column_lengths, column_sections, column_shear
 from calcdoc.codes.en1994.column_lengths import Moduli
@@ -17,8 +18,18 @@ from calcdoc.mechanics.statics import by_name
 from calcdoc.members.column.actions import Case, Forces
 from calcdoc.members.column.inputs import Column
 from calcdoc.members.column.resistance import Resistance
+from calcdoc.members.effects import rank
 
 _MOST_LISTED = 24
+
+
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+AnyCase = TypeVar("AnyCase", bound=_Named)
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True)
@@ -110,47 +121,56 @@ def _check_bending(
     return {y: found.with_bow for y, found in moments.items()}
 
 
-def _severity(check: Check) -> tuple[int, float]:
-    return ("pass", "unverified", "fail").index(check.status), round(check.utilisation or 0, 9)
-
-
 def worst_for_each_check(checks: Mapping[int, Sequence[Check]]) -> list[int]:
     worst: dict[str, tuple[Check, int]] = {}
     for number, found in checks.items():
         for check in found:
-            if check.what not in worst or _severity(check) > _severity(worst[check.what][0]):
+            if check.what not in worst or rank(check) > rank(worst[check.what][0]):
                 worst[check.what] = check, number
     return sorted({number for _, number in worst.values()})
 
 
-def check_cases(sheet: Sheet, column: Column, resistance: Resistance, cases: Sequence[Case]) -> dict[int, Outcome]:
+def overridden_cases(sheet: Sheet, count: int) -> set[int]:
+    """The numbers of the cases that an override names."""
+    return {number for number in range(1, count + 1) if any(name.endswith(f"_c{number}") for name in sheet.overridden)}
+
+
+def check_cases(
+    sheet: Sheet,
+    cases: Sequence[AnyCase],
+    check_case: Callable[[Sheet, AnyCase], Found],
+    force_of: Callable[[Found], Value],
+    *,
+    is_combined: bool,
+    ratio: str = "Utilisation",
+) -> dict[int, Found]:
     """Every case that was given is printed; of combinations, each that is the worst for some check."""
     if len(cases) == 1:
         sheet.heading(cases[0].name)
-        return {1: check_case(sheet.at(""), column, resistance, cases[0])}
+        return {1: check_case(sheet.at(""), cases[0])}
     tried = {}
     for number, case in enumerate(cases, 1):
-        trial = sheet.trial()
-        tried[number] = (check_case(trial, column, resistance, case), trial.checks)
-    worst = {number: max(checks, key=_severity) for number, (_, checks) in tried.items()}
-    ranked = sorted(tried, key=lambda number: _severity(worst[number]), reverse=True)
-    printed = set(tried)
-    if column.table.is_combined:
-        printed = set(worst_for_each_check({number: tried[number][1] for number in ranked}))
+        trial = sheet.trial().at(f"c{number}")
+        tried[number] = (check_case(trial, case), trial.checks)
+    worst = {number: max(checks, key=rank) for number, (_, checks) in tried.items()}
+    ranked = sorted(tried, key=lambda number: rank(worst[number]), reverse=True)
+    # A case that an override names keeps that name, and stands for no other.
+    named = overridden_cases(sheet, len(cases))
+    others = {number: tried[number][1] for number in ranked if number not in named}
+    printed = {*named, *(worst_for_each_check(others) if is_combined else others)}
 
     sheet.heading("Cases")
     listed = sorted({*ranked[:_MOST_LISTED], *printed})
-    rows = [("No.", "Case", "Force", "Worst check", "Utilisation", "Status")]
+    rows = [("No.", "Case", "Force", "Worst check", ratio, "Status")]
     for number in listed:
-        check, force = worst[number], str(tried[number][0].forces.N_Ed)
+        check, force = worst[number], str(force_of(tried[number][0]))
         used = "" if check.utilisation is None else rounded(check.utilisation)
         rows.append((str(number), cases[number - 1].name, force, check.what, used, check.status))
     sheet.table("Every case" if len(listed) == len(cases) else f"The worst of {len(cases)} cases", rows)
     if len(printed) < len(cases):
         sheet.note("All were checked. Each that is the worst for some check is worked below.")
-    outcomes = {}
+    outcomes, plain = {}, next(iter(others), None)
     for number in (number for number in ranked if number in printed):
         sheet.heading(f"Case {number}: {cases[number - 1].name}")
-        view = sheet.at("" if number == ranked[0] else f"c{number}")
-        outcomes[number] = check_case(view, column, resistance, cases[number - 1])
+        outcomes[number] = check_case(sheet.at("" if number == plain else f"c{number}"), cases[number - 1])
     return outcomes

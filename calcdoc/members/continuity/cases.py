@@ -124,6 +124,11 @@ class Loading:
         places = [at for load in loads for at in (load.start, load.end) if at]
         return statics.position(sheet, name, L, x, what, [L, *places])
 
+    def sides(self, index: int, x: float) -> list[bool]:
+        """Whether to cut just after a position: not outside the span, where a load on a support would count."""
+        length = self.layout.lengths[index].size
+        return [after for after in (False, True) if (x < length - 1e-9 if after else x > 1e-9)]
+
     def in_words(self, case: Case) -> str:
         spans = ", ".join(span_name(index) for index in sorted(case.loaded))
         return f"variable load on {spans or 'no span'}"
@@ -234,13 +239,8 @@ def moment_at(sheet: Sheet, name: str, loading: Loading, case: Case, index: int,
     return s.let(f"{name} = M_0 - left*(L - x)/L - right*x/L -> kNm{loading.per}", "Design moment")
 
 
-def sides(length: float, x: float) -> list[bool]:
-    """Whether to cut just after a position: not outside the span, where a load on a support would count."""
-    return [after for after in (False, True) if (x < length - 1e-9 if after else x > 1e-9)]
-
-
 def worst_shear(loading: Loading, cases: Sequence[Case], index: int, x: float) -> tuple[float, Case, bool]:
-    cuts = sides(loading.layout.lengths[index].size, x)
+    cuts = loading.sides(index, x)
     found = (
         (abs(float(held.shear(x, after=after))), case, after)
         for case in cases

@@ -137,6 +137,10 @@ class FramedLoading(Loading):
         cases = (self.arranged(one, loaded) for one in combinations or self.combinations for loaded in self.patterns(0))
         return max(cases, key=lambda case: float(case.moments[node]))
 
+    def sides(self, index: int, x: float) -> list[bool]:
+        """A load on the very end still passes through the web and the joint."""
+        return [False, True]
+
     def in_words(self, case: Case) -> str:
         ends = [
             f"{'most' if _BEYOND[node] in case.loaded else 'least'} hogging at {node_name(node)}"

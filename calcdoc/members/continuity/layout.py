@@ -14,7 +14,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics.multispan import Line, Stepped
 from calcdoc.mechanics.statics import REF, Load
-from calcdoc.members.effects import severity
+from calcdoc.members.effects import rank
 from calcdoc.members.situations import Action
 
 T = TypeVar("T")
@@ -149,10 +149,6 @@ class Sharing:
                 f"{at.name}_{name} = min(max(at - start, 0 m), L) -> m", f"Position in span {name}"
             )
         return self._placed[at.name, index]
-
-
-def rank(check: Check) -> tuple[int, float]:
-    return ("pass", "unverified", "fail").index(check.status), round(severity(check), 9)
 
 
 def worst_of(checks: Sequence[Check]) -> tuple[int, float]:

@@ -109,7 +109,7 @@ def _rigid_joints(
     if len({"Q_con" in beam.spans for beam in held}) > 1 and any(beam.holding for beam in held):
         reason = "Prop all the beams that have rigid joints, or none."
         view.unverified("Propped and unpropped beams in one frame", reason, id="propping")
-    if len({beam.id for beam in held}) > 1:
+    if len({(beam.id, beam.holding and beam.holding.number) for beam in held}) > 1:
         sheet.not_checked("The extra deflection of a beam if a different beam, across a joint, yields in service.")
     if unchecked := [beam.id for beam in held if not beam.holding]:
         _list_hogging(sheet, structure, combinations)

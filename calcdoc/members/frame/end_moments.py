@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from calcdoc.engine.sheet import Sheet
-from calcdoc.mechanics.frame import Frame
+from calcdoc.mechanics.frame import Frame, Response
 from calcdoc.mechanics.span import Floats, Span
 from calcdoc.members.carried import Carried
 from calcdoc.members.continuity.cases import ON_STEEL
@@ -17,11 +17,22 @@ from calcdoc.members.frame.structure import Structure
 
 Place = tuple[int, int]
 _Bounds = Mapping[tuple[bool, bool], Floats]
+_BALANCE = ("Step", "Beam, kNm", "Beam across", "Column under", "Column over")
+
+
+def _at_joints(response: Response) -> Floats:
+    """By level, bay and end: the beam's hogging moment, and the three that add up to it at a rigid joint."""
+    sense = np.array([1, -1])
+    across, under = np.zeros_like(response.beams), response.columns[..., 0]
+    across[:, 1:, 0], across[:, :-1, 1] = response.beams[:, :-1, 1], response.beams[:, 1:, 0]
+    over = np.concatenate([response.columns[1:, :, 1], np.zeros_like(under[:1])])
+    columns = [np.stack([one[:, :-1], one[:, 1:]], axis=-1) for one in (under, over)]
+    return np.stack([response.beams * sense, *(-one * sense for one in (across, *columns))], axis=-1)
 
 
 def _bounds(structure: Structure, frame: Frame, action: str) -> _Bounds:
-    """The hogging moments by level, bay and end: with the beam itself loaded or not, at their greatest or least."""
-    own, more, less = np.zeros((3, len(structure.beams), len(structure.bays), 2))
+    """The moments at the joints, with each beam itself loaded or not, when its own are at their greatest or least."""
+    own, more, less = np.zeros((3, len(structure.beams), len(structure.bays), 2, 4))
     for level, bay in np.ndindex(own.shape[:2]):
         beam = structure.beams[level][bay]
         if action == SHRINKAGE:
@@ -32,12 +43,12 @@ def _bounds(structure: Structure, frame: Frame, action: str) -> _Bounds:
             response = frame.respond(level, bay, span, simple_reactions(span))
         else:
             continue
-        hogging = response.beams * [1, -1]
+        moments = _at_joints(response)
         if action.startswith("Q"):
-            own[level, bay], hogging[level, bay] = hogging[level, bay], 0
-            more, less = more + hogging.clip(min=0), less + hogging.clip(max=0)
+            own[level, bay], moments[level, bay] = moments[level, bay], 0
+            more, less = more + moments * (moments[..., :1] > 0), less + moments * (moments[..., :1] < 0)
         else:
-            own += hogging
+            own += moments
     loaded = {(True, True): own + more, (True, False): own + less}
     return loaded | ({(False, True): more, (False, False): less} if action.startswith("Q") else {})
 
@@ -74,25 +85,29 @@ def offer(sheet: Sheet, structure: Structure) -> dict[str, dict[int, FrameMoment
         assert beam.holding
         bays = ", ".join(str(bay + 1) for bay in sorted({bay for _, bay in some}))
         at, moments, shown = sheet.at(f"b{number}" if len(places) > 1 else ""), {}, ""
+        rows: list[Sequence[str]] = [_BALANCE]
         for stiffness, action, bounds in analyses:
             if stiffness != shown:
                 sheet.heading(f"{beam.id} in bay {bays}: {(shown := stiffness)}", 2)
             for node in (node for node in (0, 1) if beam.holding.ends[node]):
                 for choice in bounds[0]:
                     key = Extreme(stiffness, action, node, *choice)
-                    moments[key] = _extreme(at, structure, key, some, [one[choice] for one in bounds])
+                    moments[key], balance = _extreme(at, structure, key, some, [one[choice] for one in bounds])
+                    rows.append((moments[key].value.name, *(f"{round(M / 1000, 2) + 0.0:.2f}" for M in balance)))
+        sheet.table("Equilibrium of the joint: each of these moments is the sum of the three beside it.", rows)
         offered.setdefault(beam.id, {})[beam.holding.number] = FrameMoments(structure.stiffness, moments, r, I_2)
     return offered
 
 
 def _extreme(
     sheet: Sheet, structure: Structure, key: Extreme, places: Sequence[Place], each: Sequence[Floats]
-) -> Carried:
+) -> tuple[Carried, Floats]:
+    """With all the moments at its joint."""
     found = []
     for level, bay in places:
         holding = structure.beams[level][bay].holding
         end = 1 - key.node if holding and holding.is_mirrored else key.node
-        found += [(round(float(moments[level, bay, end])) + 0.0, level, bay) for moments in each]
-    size, level, bay = (max if key.is_greatest else min)(found, key=lambda one: one[0])
+        found += [(round(float(one[level, bay, end, 0])) + 0.0, level, bay, one[level, bay, end]) for one in each]
+    size, level, bay, balance = (max if key.is_greatest else min)(found, key=lambda one: one[0])
     what = f"{key.what} (level {level + 1}, bay {bay + 1})"
-    return Carried(sheet.id, sheet.clause(REF).found(key.name, size, "kNm", what))
+    return Carried(sheet.id, sheet.clause(REF).found(key.name, size, "kNm", what)), balance

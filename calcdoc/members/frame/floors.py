@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -25,8 +26,8 @@ class BeamIn:
     L: Value
     reactions: Mapping[str, tuple[Value, Value]]
     spans: Mapping[str, Span]
-    # Away from the joints and beside them, for each stiffness. A beam between pins needs none.
-    EI: Mapping[str, tuple[Value, Value]] = field(default_factory=dict)
+    # Away from the joints, and beside each, for each stiffness. A beam between pins needs none.
+    EI: Mapping[str, tuple[Value, Value, Value]] = field(default_factory=dict)
     # With this sheet's steps for its values.
     holding: Holding | None = None
 
@@ -84,37 +85,44 @@ def _held(
 
     bare = stiffness(carry(beam.steps["I_a"], f"I_a_{tag}", "Its steel"), f"EI_a_{tag}", "Stiffness of the bare steel")
 
+    def cracked(own: Value, name: str, where: str) -> tuple[Value, Value]:
+        I_2 = carry(own, f"I_2_{name}", f"Cracked{where}, with its top bars")
+        if not stated:
+            return I_2, stiffness(I_2, f"EI_2_{name}", "Stiffness beside a rigid joint")
+        s = sheet.clause("EN 1994-1-1 5.4.2.3", stated, own=I_2)
+        s.scope("0.9*own <= I_2 <= 1.1*own", f"I_cracked is within 10 % of {beam.id}'s own")
+        sheet.rests_on(s.carrying_doubts(stated))
+        return I_2, sheet["EI_2"]
+
     @cache
     def holding_as(own: Holding | None) -> BeamIn:
         name = tag if not own or own.number == 1 else f"{tag}_f{own.number}"
         I_1 = carry(own.I_1 if own else beam.steps["I"], f"I_{name}", "Uncracked, long term")
-        whole, cracked = stiffness(I_1, f"EI_{name}", "Stiffness"), sheet["EI_2"] if stated else bare
+        whole = stiffness(I_1, f"EI_{name}", "Stiffness")
+        EI_A = EI_B = sheet["EI_2"] if stated else bare
         if own:
+            differ = not math.isclose(own.I_2[0].size, own.I_2[1].size)
+            I_A, EI_A = cracked(own.I_2[0], name, " at A" * differ)
+            I_B, EI_B = cracked(own.I_2[1], f"{name}_B", " at B") if differ else (I_A, EI_A)
             own = replace(
                 own,
-                I_2=carry(own.I_2, f"I_2_{name}", "Cracked, with its top bars"),
+                I_2=(I_A, I_B),
                 kappa_sh=carry(own.kappa_sh, f"kappa_{name}", "Free curvature from shrinkage"),
                 r=carry(own.r, f"r_{name}", "Redistribution"),
             )
-            if stated:
-                s = sheet.clause("EN 1994-1-1 5.4.2.3", stated, own=own.I_2)
-                s.scope("0.9*own <= I_2 <= 1.1*own", f"I_cracked is within 10 % of {beam.id}'s own")
-                sheet.rests_on(s.carrying_doubts(stated))
-            else:
-                cracked = stiffness(own.I_2, f"EI_2_{name}", "Stiffness beside a rigid joint")
         elif not stated:
             sheet.assume(f"{beam.id} has no top bars, so beside a rigid joint its steel acts alone.")
-        return replace(
-            plain, EI={BARE: (bare, bare), UNCRACKED: (whole, whole), CRACKED: (whole, cracked)}, holding=own
-        )
+        EI = {BARE: (bare, bare, bare), UNCRACKED: (whole, whole, whole), CRACKED: (whole, EI_A, EI_B)}
+        return replace(plain, EI=EI, holding=own)
 
     found = {}
     for bay in bays:
         own = beam.holdings.get((sheet.id, bay))
         one = holding_as(own and replace(own, is_mirrored=False))
-        found[bay] = (
-            replace(one, holding=replace(one.holding, is_mirrored=own.is_mirrored)) if own and one.holding else one
-        )
+        if own and own.is_mirrored and one.holding:
+            turned = {key: (whole, right, left) for key, (whole, left, right) in one.EI.items()}
+            one = replace(one, EI=turned, holding=replace(one.holding, is_mirrored=True))
+        found[bay] = one
     return found
 
 

@@ -6,6 +6,8 @@ import itertools
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from calcdoc.codes import en1990
 from calcdoc.codes.en1990 import Combination
 from calcdoc.engine.sheet import Sheet
@@ -45,7 +47,11 @@ def forces(sheet: Sheet, structure: Structure, found: Arrangement) -> FrameCase:
         bottom = sheet.clause(REF, top).let("M_bot = -M_top/2 -> kNm", "Carried over to the fixed base")
     else:
         bottom = sheet.clause(REF).lookup("M_bot", "0 kNm", "At the pinned base")
-    carried = (Carried(sheet.id, value) for value in (N_Ed, N_G_Ed, top, bottom))
+    printed, s = (N_Ed, N_G_Ed, top, bottom), sheet.clause(REF)
+    if not np.allclose([one.size for one in printed], found.effects * [1, 1, 1, -1], rtol=1e-4, atol=10):
+        reason = "It stands for milder arrangements, which are not checked. Change the loads instead."
+        s.unverified(f"The override of the forces at {where}", reason, id="override")
+    carried = (Carried(sheet.id, s.carrying_doubts(value)) for value in printed)
     return FrameCase(f"{sheet.id}, {where}", *carried)
 
 

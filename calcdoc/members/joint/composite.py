@@ -50,7 +50,9 @@ def work(sheet: Sheet, table: JointTable, annex: Annex, gamma_M0: Value, beam: B
     else:
         sheet.not_checked(f"Vertical shear: {'V_Rd is' if beam else 'V_Ed and V_Rd are'} not given.")
     if beam:
-        _as_the_frame_takes_it(sheet, table, beam, parts, M_j_Rd)
+        _other_moments(sheet, beam, steel, parts)
+        _check_bars(sheet, beam, parts, f_sk)
+        _as_the_frame_takes_it(sheet, table, beam, M_j_Rd)
     else:
         sheet.not_checked(
             "The welds, rotation capacity, cracking, and the beam beside the joint under moment and shear."
@@ -90,12 +92,28 @@ def _sketch(sheet: Sheet, steel: Mapping[str, Value], parts: joints.Components) 
     )
 
 
-def _as_the_frame_takes_it(
-    sheet: Sheet, table: JointTable, beam: BeamResults, parts: joints.Components, M_j_Rd: Value
-) -> None:
-    sheet.heading("Classification")
-    s = sheet.clause("EN 1994-1-1 8.3", parts.n_s, parts.phi_s, beam["A_s"].enter(sheet, "A_s", "The beam's top bars"))
+def _other_moments(sheet: Sheet, beam: BeamResults, steel: Mapping[str, Value], parts: joints.Components) -> None:
+    if "M_Ed_hog_con" in beam.steps:
+        M_Ed = beam["M_Ed_hog_con"].enter(sheet, "M_Ed_con", "Greatest hogging while the slab is cast")
+        s = sheet.clause("EN 1994-1-1 8.3", M_Ed, joints.without_bars(sheet, steel, parts))
+        s.check("M_Ed_con <= M_j_a_Rd", "Hogging moment during construction", id="bending_con")
+    s = sheet.clause("EN 1994-1-1 8.3", beam["M_Ed_hog_min"].enter(sheet, "M_Ed_min", "Least design hogging moment"))
+    s.scope("M_Ed_min >= 0", "The joint never sags")
+
+
+def _check_bars(sheet: Sheet, beam: BeamResults, parts: joints.Components, f_sk: Value) -> None:
+    sheet.heading("The beam's top bars", 2)
+    s = sheet.clause("EN 1994-1-1 8.3", parts.n_s, parts.phi_s, parts.h_s, f_sk)
+    for name, what in {"A_s": "Their area", "phi_top": "Diameter", "h_top": "Height above the steel"}.items():
+        s.use(beam[name].enter(sheet, name, what))
+    s.use(beam["f_sk"].enter(sheet, "f_sk_top", "Yield strength"))
     s.check("n_s*pi*phi_s^2/4 <= 1.001*A_s", "The bars are among the beam's", id="bars", rated=False)
+    what = "They are no thicker, higher or stronger than the beam's"
+    s.check("phi_s <= phi_top and h_s <= h_top + 0.5 mm and f_sk <= f_sk_top", what, id="same_bars", rated=False)
+
+
+def _as_the_frame_takes_it(sheet: Sheet, table: JointTable, beam: BeamResults, M_j_Rd: Value) -> None:
+    sheet.heading("Classification")
     M_pl_Rd = beam["M_pl_Rd_hog"].enter(sheet, "M_pl_Rd", "The beam's plastic resistance in hogging")
     sheet.fact("Strength", en1993_joints.strength_class(sheet, M_j_Rd, M_pl_Rd).capitalize())
     if "r" in beam.steps:
@@ -107,7 +125,7 @@ def _as_the_frame_takes_it(
     else:
         sheet.not_checked("That the joint is rigid, as the frame takes it: stiffness is not given.")
     sheet.not_checked(
-        "The welds, rotation capacity, the joint without its bars while the slab is cast, "
+        "The welds, rotation capacity, the joint's stiffness without its bars, "
         "and the column's web in shear where the moments on its two sides differ."
     )
 

@@ -19,7 +19,8 @@ from calcdoc.members.beam.bare_steel import Buckling
 from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.continuity import cases as lines
 from calcdoc.members.continuity.cases import Case, Loading
-from calcdoc.members.continuity.layout import rank, span_name
+from calcdoc.members.continuity.layout import span_name
+from calcdoc.members.effects import rank
 
 DURING = " during construction"
 

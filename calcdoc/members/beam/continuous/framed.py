@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,21 +12,24 @@ from calcdoc.codes.annexes import Annex
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics import statics
-from calcdoc.mechanics.multispan import Line, Stepped
-from calcdoc.members.beam import named_slab, reactions, summary, web
-from calcdoc.members.beam.actions import Actions, gather
+from calcdoc.mechanics.multispan import Held, Line, Stepped
+from calcdoc.members.beam import named_slab, reactions, web
+from calcdoc.members.beam.actions import Actions
 from calcdoc.members.beam.continuous import calculation, service
 from calcdoc.members.beam.continuous.sections import enter_common, work_sections
 from calcdoc.members.beam.continuous.ultimate import Ultimate, enter_redistribution
-from calcdoc.members.beam.inputs import Beam, enter
+from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.beam.model import BeamTable
+from calcdoc.members.beam.opening import begin
 from calcdoc.members.carried import BeamResults, Holding, Setting
 from calcdoc.members.continuity import cases
 from calcdoc.members.continuity.framing import FrameMoments
 from calcdoc.members.continuity.layout import Layout, node_name
 from calcdoc.members.situations import Action, label_of
-from calcdoc.members.slab.calculation import Burden, burden
 from calcdoc.members.slab.model import CompositeSlabTable
+
+# What a joint needs the least of. Of all else it needs the greatest.
+_LEAST = ("A_s", "L_next", "M_Ed_hog_min")
 
 
 @dataclass(frozen=True)
@@ -40,15 +43,9 @@ class Framed:
 
 
 def _begin(sheet: Sheet, framed: Framed) -> tuple[Beam, Actions, BeamResults]:
-    table, slab = reactions.with_carried_loads(sheet, framed.table, framed.carried), framed.slab
-    beam = enter(sheet, table, framed.annex, burden(slab, framed.annex) if slab else Burden(None, None))
+    beam, actions = begin(sheet, framed.table, framed.annex, framed.slab, framed.carried)
     # From here on it is a line of one span.
-    beam = replace(beam, table=table.model_copy(update={"spans": [table.span]}))
-    if slab:
-        named_slab.describe(sheet, table, slab)
-        named_slab.check_anchorage(sheet, beam, slab)
-    summary.describe(sheet, beam)
-    actions = gather(sheet, beam)
+    beam = replace(beam, table=beam.table.model_copy(update={"spans": [beam.table.span]}))
     return beam, actions, reactions.offer_to_frame(sheet, beam, actions)
 
 
@@ -57,13 +54,14 @@ def _is_symmetric(beam: Beam, actions: Actions) -> bool:
     L, table, x = beam.L.size, beam.table, np.linspace(0, beam.L.size, 201)
     situations = [actions.final, *([actions.construction] if actions.construction else [])]
     every = [actions.on_steel, *(action for one in situations for action in one.actions.values())]
-    diagrams = [statics.in_numbers(beam.L, action.loads).moment(x) for action in every]
+    spans = [Held.of(statics.in_numbers(beam.L, action.loads), 0, 0) for action in every]
+    diagrams = [np.array([span.reactions[0], *span.moment(x), span.reactions[1]]) for span in spans]
     marks = [sorted(at.size for at in typed) for typed in (table.restraints, table.bracing) if isinstance(typed, list)]
     zones = beam.composite.zones if beam.composite else ()
     rows = [(one.n_r.size, one.s_l.size) for one in zones]
     marks.append([one.end.size for one in zones if one.end])
     return (
-        all(np.allclose(M, M[::-1], atol=1) for M in diagrams)
+        all(np.allclose(one, one[::-1], atol=1) for one in diagrams)
         and all(np.allclose(at, L - np.array(at[::-1]), atol=1e-3) for at in marks)
         and rows == rows[::-1]
     )
@@ -109,12 +107,13 @@ def prepare(sheet: Sheet, framed: Framed) -> BeamResults:
         slender = en1993.slenderness(view, beam.section, beam.steel.epsilon, beam.table.encased)
         common = enter_common(view, beam, layout, slender, web.shear_resistance(view, beam), actions, None)
         sections = work_sections(view, common, {0: ""}, calculation.framed_places(layout))
+        left, right = (sections.supports[layout.hogging[end]].cracked.I_2 for end in (0, -1))
         holdings[setting] = Holding(
             number,
             False,
             setting.ends,
             sections.spans[0].elastic.I,
-            sections.supports[layout.hogging[0]].cracked.I_2,
+            (left, right),
             service.shrinkage_curvatures(view, common, sections, {0: ""})[0],
             enter_redistribution(view, beam),
             beam.table.analysis == "uncracked",
@@ -155,8 +154,13 @@ def calculate(sheet: Sheet, framed: Framed, moments: Mapping[int, FrameMoments],
 
 
 def _worst(found: Sequence[tuple[str, Value]]) -> dict[str, Value]:
-    """For a joint, that is the least area of bars and span beyond it, and the greatest of all else."""
-    return dict(sorted(found, key=lambda one: -one[1].size if one[0] in ("A_s", "L_next") else one[1].size))
+    """Each for a joint that serves at every end, with the doubts of all the values that it stands for."""
+    worst = {}
+    for name in dict(found):
+        values = [value for other, value in found if other == name]
+        doubts = tuple(dict.fromkeys(doubt for value in values for doubt in value.doubts))
+        worst[name] = replace((min if name in _LEAST else max)(values, key=lambda value: value.size), doubts=doubts)
+    return worst
 
 
 def _with_others(sheet: Sheet, beam: Beam, actions: Actions, given: FrameMoments) -> Actions:
@@ -185,8 +189,23 @@ def _for_joints(sheet: Sheet, ultimate: Ultimate, casting: cases.Loading | None)
             # A joint that sheds no moment need not be ductile, so shrinkage stays in it.
             M_j = s["M"] if ultimate.sheds else s.let("M_j = M + max(M_sh, 0) -> kNm", "With shrinkage")
             found += [("M_Ed_hog", M_j), ("M_pl_Rd_hog", over.plastic.M_pl), ("A_s", over.bars.A_s)]
-            found.append(("L_next", loading.layout.beyond[node]))
-    return [*found, ("I", ultimate.sections.spans[0].elastic.I), *([("r", ultimate.r)] if ultimate.r else [])]
+            found += [("L_next", loading.layout.beyond[node]), ("f_sk", over.bars.f_sk)]
+            found.append(("M_Ed_hog_min", _end_moment(at, ("M_j_min", "Least hogging"), loading, node, min)))
+        if over and casting:
+            found += [
+                ("M_Ed_hog_con", _end_moment(at, ("M_j_con", "Most, while the slab is cast"), casting, node, max)),
+                ("M_Ed_hog_min", _end_moment(at, ("M_j_con_min", "Least, while it is cast"), casting, node, min)),
+            ]
+    common = ultimate.common
+    found += [("I", ultimate.sections.spans[0].elastic.I), ("phi_top", common.phi_top), ("h_top", common.h_top)]
+    return [*found, *([("r", ultimate.r)] if ultimate.r else [])]
+
+
+def _end_moment(
+    sheet: Sheet, step: tuple[str, str], loading: cases.Loading, node: int, choose: Callable[..., cases.Case]
+) -> Value:
+    case = choose(loading.cases(0), key=lambda one: one.moments[node])
+    return loading.end_moment(sheet, step, case, node, loading.actions, float(case.moments[node]))
 
 
 def _list_limits(sheet: Sheet, settings: Sequence[Setting]) -> None:
@@ -194,6 +213,7 @@ def _list_limits(sheet: Sheet, settings: Sequence[Setting]) -> None:
     sheet.not_checked("How the difference between the bars' forces on the two sides of a column passes into it.")
     if any(is_rigid and not span for one in settings for is_rigid, span in zip(one.ends, one.beyond, strict=True)):
         sheet.warn("At an outer column the top bars must be anchored round it, which is not checked.")
+        sheet.not_checked("The anchorage of the top bars at an outer column.")
     for name in sorted(sheet.overridden):
         if name.startswith(("M_Ed_hog", "M_c_hog", "M_a_hog")):
             reason = "The span and the columns do not follow it. Change the redistribution instead."

@@ -19,7 +19,8 @@ from calcdoc.members.beam.continuous.sections import as_span
 from calcdoc.members.beam.continuous.ultimate import Ultimate
 from calcdoc.members.continuity import cases as lines
 from calcdoc.members.continuity.cases import Case
-from calcdoc.members.continuity.layout import NEAR, Layout, node_name, rank, span_name
+from calcdoc.members.continuity.layout import NEAR, Layout, node_name, span_name
+from calcdoc.members.effects import rank
 from calcdoc.members.plotting import Curve
 
 CONNECTION = "EN 1994-1-1 6.6.1.3"

@@ -19,7 +19,8 @@ from calcdoc.members.beam.continuous.frame import Frame
 from calcdoc.members.beam.continuous.spans import CONNECTION, peak_of, stud_force
 from calcdoc.members.beam.continuous.ultimate import Ultimate
 from calcdoc.members.continuity import cases as lines
-from calcdoc.members.continuity.layout import NEAR, node_name, rank, span_name, worst_of
+from calcdoc.members.continuity.layout import NEAR, node_name, span_name, worst_of
+from calcdoc.members.effects import rank
 
 _SHEAR = "EN 1994-1-1 6.2.2.4"
 # Where the analysis finds next to no hogging, its factor is of no interest.

@@ -59,7 +59,15 @@ class Ultimate:
 
     @property
     def both(self) -> dict[int, list[Case]]:
-        return lines.before_and_after(self.elastic, self.final)
+        found = lines.before_and_after(self.elastic, self.final)
+        if self.common.framing and self.r and len(self.common.layout.hogging) == 2:
+            # As for the columns, one end may shed its moment while the other keeps it.
+            found[0] += [
+                replace(after, moments=np.where(is_shed, after.moments, before.moments))
+                for before, after in zip(self.elastic[0], self.final[0], strict=True)
+                for is_shed in ((True, False), (False, True))
+            ]
+        return found
 
     def hogging_at(self, sheet: Sheet, node: int, combination: Combination) -> Hogging:
         loading, section = self.loading, self.sections.supports[node]
