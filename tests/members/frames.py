@@ -82,6 +82,11 @@ VARIATIONS = [
         "F1": FRAME | INNER | {"storeys": 1, "beams": ["B1", "B2"], "I_cracked": "300e6 mm4", "bracing": BRACING},
         "J1": RIGID_JOINT,
     },
+    {
+        "B1": BEAM,
+        "C1": COLUMN | {"override": {"N_Ed_c2": "900 kN"}},
+        "F1": FRAME | {"override": {"N_Ed_a1": "900 kN"}},
+    },
     {"B1": ASSEMBLY, "C1": COLUMN, "F1": FRAME | {"storeys": 3, "loaded_area": "40 m2"}},
     {"B1": LIFTED, "C1": COLUMN | {"introduction": {"N_Ed": "300 kN"}}, "F1": FRAME | {"storeys": 1}, "J1": JOINT},
     {"B1": SECONDARY, "B2": PRIMARY, "C1": CARRYING, "J1": JOINT},
