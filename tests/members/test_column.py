@@ -233,10 +233,15 @@ def test_random_columns_are_worked_and_drawn():
 
 
 def test_an_override_in_one_combination_hides_no_other():
-    # With one side unloaded, 1.35 * 2300 + 1.5 * 900 kN and 90 kNm are too much, whichever side it is.
-    heavy = {"actions": None, "loads": LOADS | {"dead": {"kind": "permanent", "value": "2300 kN"}}}
-    failing = column(**heavy).having("fail")
-    assert failing
-    for case in ("c2", "c3"):
-        eased = column(**heavy, override={f"N_Ed_{case}": "3300 kN"})
-        assert (eased(f"N_Ed_{case}", "kN"), eased.having("fail")) == (3300, failing)
+    # The wind lifts it whether the permanent load is factored by 1.35 or by 1. With no wind it is crushed.
+    loads = {"dead": {"kind": "permanent", "value": "5000 kN"}, "gale": {"kind": "wind", "value": "-6000 kN"}}
+    table = {"actions": None, "loads": loads, "self_weight": False}
+
+    def lifted(worked):
+        return {name: step.value for name, step in worked.steps.items() if name.startswith("N_Ed_c") and step.value < 0}
+
+    (name,) = lifted(column(**table))
+    eased = column(**table, override={name: "100 kN"})
+    assert eased(name, "kN") == 100
+    assert list(lifted(eased).values()) == [pytest.approx(5000 - 1.5 * 6000)]
+    assert eased.having("unverified")

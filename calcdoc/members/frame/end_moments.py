@@ -10,7 +10,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.frame import Frame, Response
 from calcdoc.mechanics.span import Floats, Span
 from calcdoc.members.carried import Carried
-from calcdoc.members.continuity.cases import ON_STEEL
+from calcdoc.members.continuity.cases import ON_STEEL, kilo
 from calcdoc.members.continuity.framing import BARE, CASTING, CRACKED, REF, SHRINKAGE, Extreme, FrameMoments
 from calcdoc.members.frame.floors import simple_reactions
 from calcdoc.members.frame.structure import Structure
@@ -93,7 +93,7 @@ def offer(sheet: Sheet, structure: Structure) -> dict[str, dict[int, FrameMoment
                 for choice in bounds[0]:
                     key = Extreme(stiffness, action, node, *choice)
                     moments[key], balance = _extreme(at, structure, key, some, [one[choice] for one in bounds])
-                    rows.append((moments[key].value.name, *(f"{round(M / 1000, 2) + 0.0:.2f}" for M in balance)))
+                    rows.append((moments[key].value.name, *(kilo(round(M)) for M in balance)))
         sheet.table("Equilibrium of the joint: each of these moments is the sum of the three beside it.", rows)
         offered.setdefault(beam.id, {})[beam.holding.number] = FrameMoments(structure.stiffness, moments, r, I_2)
     return offered
