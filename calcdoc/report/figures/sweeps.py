@@ -83,6 +83,9 @@ def sweep(data: Data, width: float) -> Drawing:
         canvas.label(name, right + 30, y, 0)
     canvas.label(text(data["up"]), _LEFT - 20, _TOP - 11, 0)
     canvas.label(text(data["across"]), (_LEFT + right) / 2, foot + 12)
+    if data["positions"]:
+        # A result can drop sharply between two points, where a rule changes.
+        canvas.label(text("Do not interpolate between the points."), right, _TOP - 11, 1)
     return canvas.drawing(foot + 20, f"Chart: {data['up']} against {data['across']}")
 
 
