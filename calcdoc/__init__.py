@@ -9,6 +9,7 @@ from calcdoc.version import __version__
 
 if TYPE_CHECKING:
     from calcdoc.api import build, check, diff, extract, verify
+    from calcdoc.design.api import size, sweep
     from calcdoc.engine.clause import Clause
     from calcdoc.engine.errors import InputError
     from calcdoc.engine.record import Project, Record, Revision
@@ -28,12 +29,16 @@ __all__ = [
     "check",
     "diff",
     "extract",
+    "size",
+    "sweep",
     "verify",
 ]
 
 _HOMES = {
     "build": "api",
     "check": "api",
+    "size": "design.api",
+    "sweep": "design.api",
     "diff": "api",
     "extract": "api",
     "verify": "api",

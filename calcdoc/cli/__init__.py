@@ -16,7 +16,7 @@ from calcdoc.engine.errors import InputError
 
 def main() -> None:
     # Loading sympy makes a great many objects and no garbage, so looking for some only slows the start and the exit.
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

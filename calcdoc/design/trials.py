@@ -55,10 +55,7 @@ def _key(place: re.Match[str]) -> str:
 
 
 def _blank(job: Job, entry: Entry, stops_early: bool) -> Sheet:
-    sheet = new_sheet(job, entry).trial(stops_early=stops_early)
-    # A whole member looks up its own earlier steps by name.
-    sheet._known = sheet._ledger.values
-    return sheet
+    return new_sheet(job, entry).trial(stops_early=stops_early)
 
 
 def _beams(job: Job, entry: Entry) -> dict[str, Any]:

@@ -56,6 +56,9 @@ class Sheet(Clause):
         """A scratch sheet with the same overrides, for finding what governs. Nothing on it is printed."""
         view = self._view()
         view._ledger = Ledger(self._ledger.overrides, is_trial=True, stops_early=stops_early)
+        if not self._known:
+            # It stands in for a whole sheet, which sees the steps of its clauses too.
+            view._known = view._ledger.values
         return view
 
     def _view(self) -> Sheet:

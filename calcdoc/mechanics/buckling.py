@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,6 +11,9 @@ from calcdoc.mechanics.span import Span
 
 _TERMS = 12
 _SLICES = 400
+# Each term of the series at the middle of each slice, which is the same for every length.
+_ANGLES = np.outer(np.arange(1, _TERMS + 1) * np.pi, (np.arange(_SLICES) + 0.5) / _SLICES)
+_SINES, _COSINES = np.sin(_ANGLES), np.cos(_ANGLES)
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,7 @@ class Stiffness:
     z_g: float
 
 
+@lru_cache(maxsize=64)
 def critical_moment(span: Span, start: float, end: float, section: Stiffness) -> float:
     """The greatest moment between two restraints when that length buckles under the span's loads, scaled together.
 
@@ -35,12 +40,12 @@ def critical_moment(span: Span, start: float, end: float, section: Stiffness) ->
     peak = float(span.moment(span.peak_moment_at(start, end)))
     moment = span.moment(x) / peak
     waves = np.arange(1, _TERMS + 1) * np.pi / length
-    twist = np.sin(np.outer(waves, x - start))
-    rate = waves[:, None] * np.cos(np.outer(waves, x - start))
+    twist, rate = _SINES, waves[:, None] * _COSINES
 
     load = np.zeros(_SLICES)
     for w, a, b in span.patches:
-        load += w * (np.clip(x + step / 2, a, b) - np.clip(x - step / 2, a, b))
+        is_covered = a <= start and end <= b
+        load += w * (step if is_covered else np.clip(x + step / 2, a, b) - np.clip(x - step / 2, a, b))
     lowering = (twist * load) @ twist.T
     for force, a in span.points:
         if start < a < end:
@@ -52,5 +57,6 @@ def critical_moment(span: Span, start: float, end: float, section: Stiffness) ->
     quadratic = step * (twist * moment**2) @ twist.T / section.EI_z * scaling
     # In terms of 1/f, whose largest root is the first mode.
     unit = float(np.sqrt(quadratic[0, 0]))
-    companion = np.block([[np.zeros_like(linear), np.eye(_TERMS)], [quadratic / unit**2, -linear / unit]])
+    companion = np.eye(2 * _TERMS, k=_TERMS)
+    companion[_TERMS:] = np.hstack([quadratic / unit**2, -linear / unit])
     return 1 / (unit * float(np.linalg.eigvals(companion).real.max()))

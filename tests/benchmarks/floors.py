@@ -7,12 +7,17 @@ BEAM = """
 span = "{span:.2f} m"
 spacing = "{spacing} m"
 section = "{section}"
-steel = "S355"
+steel = "S275"
 propped = false
-camber = "15 mm"
+camber = "10 mm"
 restraints = ["{third:.2f} m", "{two_thirds:.2f} m"]
-slab = {{ depth = "130 mm", concrete = "C30/37", deck = "floor", ribs = "transverse", mesh = "A393" }}
-studs = {{ diameter = "19 mm", height = "95 mm", f_u = "450 N/mm2", spacing = "300 mm" }}
+slab.depth = "130 mm"
+slab.concrete = "C30/37"
+slab.deck = "floor"
+slab.ribs = "transverse"
+slab.mesh = "A393"
+slab.strut_angle = "30°"
+studs = {{ diameter = "19 mm", height = "95 mm", f_u = "450 N/mm2", spacing = "150 mm" }}
 loads.finishes = {{ kind = "permanent", value = "{finishes:.2f} kN/m2" }}
 loads.offices = {{ kind = "imposed", category = "B", value = "{offices:.2f} kN/m2" }}
 """

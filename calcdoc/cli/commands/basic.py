@@ -78,7 +78,7 @@ def check(
 @app.command()
 def sections(
     name: Annotated[
-        list[str] | None, typer.Argument(help="A family, or all or part of a name: UB, HE 300, IPE 400, CHS.")
+        list[str] | None, typer.Argument(help="A family, or all or part of a name: UB, HE 300, CHS, W24, HSS8x8.")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, in mm and kg/m.")] = False,
 ) -> None:

@@ -24,7 +24,7 @@ def render_here(parts: Iterable[Part]) -> Iterator[Rendered]:
 def _start_worker() -> None:
     # The parent reports an interruption; layout makes many objects and few cycles.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(100_000)
+    gc.set_threshold(300_000)
 
 
 @contextlib.contextmanager
