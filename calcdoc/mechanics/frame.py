@@ -30,6 +30,8 @@ class FrameBeam:
     offsets: tuple[float, float]
     # The share of its hogging moments that may be redistributed.
     shed: float = 0.0
+    # In place of EI_cracked at the right end, if the bars there differ.
+    EI_cracked_right: float | None = None
 
     @cached_property
     def _is_cracked(self) -> NDArray[np.bool_]:
@@ -38,7 +40,8 @@ class FrameBeam:
     @cached_property
     def _strips(self) -> tuple[Floats, Floats, Floats]:
         """Their positions, their flexibilities, and the sagging moment in each from a unit moment at either end."""
-        flexibility = self.length / _STRIPS / np.where(self._is_cracked, self.EI_cracked, self.EI)
+        cracked = np.where(_SHARES < 0.5, self.EI_cracked, self.EI_cracked_right or self.EI_cracked)
+        flexibility = self.length / _STRIPS / np.where(self._is_cracked, cracked, self.EI)
         return _SHARES * self.length, flexibility, np.array([_SHARES - 1, _SHARES])
 
     @cached_property

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics.frame import Frame, FrameBeam, Response
-from calcdoc.mechanics.span import Floats, Span
+from calcdoc.mechanics.span import Span
 from calcdoc.members.carried import BeamResults, Carried
 from calcdoc.members.column.framed import FramedColumn
 from calcdoc.members.continuity.cases import ON_STEEL
@@ -20,19 +19,6 @@ from calcdoc.members.continuity.framing import BARE, CRACKED, UNCRACKED
 from calcdoc.members.frame.floors import BeamIn, enter_floors, simple_reactions
 from calcdoc.members.frame.model import FrameTable, each
 from calcdoc.members.situations import subscript
-
-
-@dataclass(frozen=True)
-class _CrackedBeam(FrameBeam):
-    """Its ends may differ in their bars: `EI_cracked` is that of the left."""
-
-    EI_right: float = 1.0
-
-    @cached_property
-    def _strips(self) -> tuple[Floats, Floats, Floats]:
-        x, flexibility, unit = super()._strips
-        is_right = self._is_cracked & (x > self.length / 2)
-        return x, flexibility * np.where(is_right, self.EI_cracked / self.EI_right, 1), unit
 
 
 @dataclass(frozen=True)
@@ -158,7 +144,7 @@ def _analysis(structure: Structure, stiffness: str, are_columns_bare: bool) -> F
             if min(EI, left, right, beam.L.size, *own) <= 0:
                 raise InputError("every member of a frame needs a length and a stiffness above zero.")
             ends, shed = structure.table.ends(bay), structure.r.size if structure.r else 0
-            row.append(_CrackedBeam(beam.L.size, EI, left, ends, (offsets[bay], offsets[bay + 1]), shed, right))
+            row.append(FrameBeam(beam.L.size, EI, left, ends, (offsets[bay], offsets[bay + 1]), shed, right))
         rows.append(row)
     EIs = [[(one.EI_a if are_columns_bare and one.EI_a else one.EI).size for one in row] for row in structure.columns]
     return Frame(

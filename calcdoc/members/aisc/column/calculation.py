@@ -12,12 +12,13 @@ from calcdoc.codes.aisc360.units import in_units
 from calcdoc.engine.sheet import Sheet
 from calcdoc.members.aisc.column import details, figures
 from calcdoc.members.aisc.column.actions import Actions, gather
-from calcdoc.members.aisc.column.cases import check_cases
+from calcdoc.members.aisc.column.cases import check_case
 from calcdoc.members.aisc.column.inputs import Column, enter, section_name
 from calcdoc.members.aisc.column.model import AiscColumnTable
 from calcdoc.members.aisc.column.strength import Strength, resist
 from calcdoc.members.aisc.materials import standard_bar
 from calcdoc.members.carried import BeamResults
+from calcdoc.members.column.cases import check_cases
 
 
 def calculate(
@@ -30,7 +31,14 @@ def calculate(
     strength = resist(sheet, column)
     _describe(sheet, column, strength)
     actions = gather(sheet, column, beams)
-    outcomes = check_cases(sheet, column, strength, actions.cases)
+    outcomes = check_cases(
+        sheet,
+        actions.cases,
+        lambda on, case: check_case(on, column, strength, case),
+        lambda outcome: outcome.P_r,
+        is_combined=column.table.is_combined,
+        ratio="Ratio",
+    )
     if not sheet.is_trial:
         figures.diagrams(sheet, column, strength, outcomes)
     if table.introduction:
