@@ -10,6 +10,7 @@ from calcdoc.inputs import links
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.links import Key
 from calcdoc.inputs.reader import changed_entry
+from calcdoc.inputs.working import suppliers
 
 # Members' whole tables, as plain data.
 Changes = Mapping[Key, dict[str, Any]]
@@ -21,16 +22,18 @@ def is_rigidly_held(entry: Entry) -> bool:
     return entry.kind == "beam" and links.is_framed(entry.table)
 
 
-def _beams_named(entry: Entry) -> set[Key]:
-    return {("beam", id) for id in links.beams_of(entry.kind, entry.table)}
+def _supplying(job: Job, key: Key) -> set[Key]:
+    """Not the frames, whose members settle together: see `framework`."""
+    return {(one.kind, one.id) for one in suppliers(job, job.by_key[key]) if one.kind != "frame"}
 
 
 def framework(job: Job, key: Key) -> set[Key]:
     """The frames, columns and rigidly held beams that share their moments with a member. Empty for most members."""
     parts = []
     for frame in {frame.id: frame for frame in job.frame_of.values()}.values():
-        held = {beam for beam in _beams_named(frame) if is_rigidly_held(job.by_key[beam])}
-        parts.append({("frame", frame.id), *(("column", id) for id in links.columns_of("frame", frame.table)), *held})
+        members = _supplying(job, (frame.kind, frame.id))
+        held = {member for member in members if member[0] == "column" or is_rigidly_held(job.by_key[member])}
+        parts.append({(frame.kind, frame.id), *held})
     found: set[Key] = set()
     while joined := [part for part in parts if (key in part or part & found) and not part <= found]:
         found = found.union(*joined)
@@ -38,17 +41,17 @@ def framework(job: Job, key: Key) -> set[Key]:
 
 
 def loading_beams(job: Job, keys: Iterable[Key]) -> set[Key]:
-    """Every other beam whose load reaches these members."""
+    """Every other beam or column whose load reaches these members."""
     own = set(keys)
     found: set[Key] = set()
     reached = own
-    while reached := {beam for key in reached for beam in _beams_named(job.by_key[key])} - found:
+    while reached := {other for key in reached for other in _supplying(job, key)} - found:
         found |= reached
     return found - own
 
 
 def with_changes(job: Job, changes: Changes) -> Job:
-    """A beam that has been worked is not worked again, unless a change could reach it."""
+    """A beam or column that has been worked is not worked again, unless a change could reach it."""
     tables = dict(changes)
     for key in (key for key in changes if key[0] == "slab"):
         job = _with_slab(job, changed_entry(job, job.by_key[key], changes[key]))
@@ -57,7 +60,9 @@ def with_changes(job: Job, changes: Changes) -> Job:
     worked = {
         key: found
         for key, found in job.worked.items()
-        if key[0] == "beam" and not framework(job, key) and changed.keys().isdisjoint({key, *loading_beams(job, [key])})
+        if key[0] in ("beam", "column")
+        and not framework(job, key)
+        and changed.keys().isdisjoint({key, *loading_beams(job, [key])})
     }
     return replace(job, entries=tuple(changed.get(key, entry) for key, entry in job.by_key.items()), worked=worked)
 

@@ -73,6 +73,10 @@ class Job:
         return {id for entry in self.entries for id in links.beams_of(entry.kind, entry.table)}
 
     @cached_property
+    def carried_columns(self) -> set[str]:
+        return {id for entry in self.entries for id in links.carried_columns(entry.kind, entry.table)}
+
+    @cached_property
     def frame_of(self) -> dict[str, Entry]:
         """By the name of a column."""
         return {id: entry for entry in self.entries for id in links.columns_of(entry.kind, entry.table)}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from string import ascii_uppercase
 from typing import Any
 
 from calcdoc.engine.errors import excerpt, suggestion
@@ -11,13 +12,13 @@ from calcdoc.members.carried import Setting, without_category
 # A member's kind and name.
 Key = tuple[str, str]
 KeyPath = tuple[str, ...]
-_LONGEST_CHAIN = 20
+_LONGEST_CHAIN = 60
 
 
 def _beams_named(kind: str, table: Any) -> dict[KeyPath, list[str]]:
     """By the key that names them."""
     if kind in ("beam", "column"):
-        return {("carries", name, "beam"): [carry.beam] for name, carry in table.carries.items()}
+        return {("carries", name, "beam"): [carry.beam] for name, carry in table.carries.items() if carry.beam}
     if kind == "frame":
         return {("beams",): table.beams, ("roof_beams",): table.roof_beams or []}
     return {("beam",): [table.beam]} if kind == "joint" and table.beam is not None else {}
@@ -29,6 +30,10 @@ def beams_of(kind: str, table: Any) -> list[str]:
 
 def columns_of(kind: str, table: Any) -> list[str]:
     return table.column_names if kind == "frame" else []
+
+
+def carried_columns(kind: str, table: Any) -> list[str]:
+    return [carry.column for carry in table.carries.values() if carry.column] if kind in ("beam", "column") else []
 
 
 def is_framed(beam: Any) -> bool:
@@ -83,17 +88,53 @@ def problems(tables: Mapping[Key, Any]) -> Iterator[tuple[KeyPath, str]]:
             yield from _unknown(tables, (kind, id, "columns"), "column", [name])
             if framed.setdefault(name, id) != id:
                 yield (kind, id, "columns"), f"{name} is already a column of {framed[name]}."
-    cited = {name for kind, _, table in read for name in beams_of(kind, table)}
+    cited = {("beam", name) for kind, _, table in read for name in beams_of(kind, table)}
+    cited |= {("column", name) for kind, _, table in read for name in carried_columns(kind, table)}
     is_frame_unread = any(kind == "frame" and table is None for (kind, _), table in tables.items())
     for kind, id, table in read:
-        if kind == "beam" and (id in cited or table.carries):
-            yield from (((kind, id, *map(str, path)), text) for path, text in without_category(table.loads))
+        if (kind, id) in cited or (kind == "beam" and table.carries):
+            yield from (((kind, id, *map(str, path)), text) for path, text in without_category(table.loads or {}))
         if kind == "column" and id in framed and (table.has_actions or table.moments_from_axial_force):
             yield (kind, id), f"the frame {framed[id]} gives this column its actions, so it takes none of its own."
         if kind == "column" and not (id in framed or table.has_actions or is_frame_unread):
             yield (kind, id), "give actions (design values), cases or loads, or name this column in a frame."
     yield from _framed_problems(read, is_frame_unread)
-    yield from _cycles({id: beams_of(kind, table) for kind, id, table in read if kind == "beam"})
+    for kind, id, table in read:
+        yield from (((kind, id, *path), text) for path, text in _carrying_problems(tables, kind, table))
+    yield from _cycles({(kind, id): _loading(kind, table) for kind, id, table in read if kind in ("beam", "column")})
+
+
+def _loading(kind: str, table: Any) -> list[Key]:
+    return [("beam", id) for id in beams_of(kind, table)] + [("column", id) for id in carried_columns(kind, table)]
+
+
+def _carrying_problems(tables: Mapping[Key, Any], kind: str, table: Any) -> Iterator[tuple[KeyPath, str]]:
+    if kind not in ("beam", "column"):
+        for path, names in _beams_named(kind, table).items():
+            for name in (name for name in dict.fromkeys(names) if getattr(tables.get(("beam", name)), "spans", None)):
+                yield path, f"{name} is a beam with spans, which a {kind} cannot name. Give its reactions as loads."
+        return
+    for name, carry in table.carries.items():
+        if carry.column:
+            path = "carries", name, "column"
+            yield from _unknown(tables, path, "column", [carry.column])
+            if (column := tables.get(("column", carry.column))) and not column.is_combined:
+                reason = f"{carry.column} has no characteristic loads to pass down"
+                yield path, f"{reason}. Design values, and a frame's, cannot be carried: give it loads or carries."
+        elif beam := tables.get(("beam", carry.beam)):
+            yield from ((("carries", name, *path), text) for path, text in _support_problems(carry, beam))
+
+
+def _support_problems(carry: Any, beam: Any) -> Iterator[tuple[KeyPath, str]]:
+    if not (spans := getattr(beam, "spans", None)):
+        if carry.support:
+            yield ("support",), f'{carry.beam} has one simple span, so give end = "left" or "right".'
+        return
+    left, right = beam.ends or ("pinned", "pinned")
+    letters = list(ascii_uppercase[left == "free" : len(spans) + (right != "free")])
+    if carry.end or carry.support not in letters:
+        path = ("end",) if carry.end else ("support",) if carry.support else ()
+        yield path, f"{carry.beam} has spans, so give support, as one of {', '.join(letters)}. A is its left end."
 
 
 def _unknown(tables: Mapping[Key, Any], path: KeyPath, kind: str, names: list[str]) -> Iterator[tuple[KeyPath, str]]:
@@ -103,7 +144,7 @@ def _unknown(tables: Mapping[Key, Any], path: KeyPath, kind: str, names: list[st
             yield path, f"the job has no {kind} called {excerpt(name)}.{hint}"
 
 
-def _cycles(carried: Mapping[str, list[str]]) -> Iterator[tuple[KeyPath, str]]:
+def _cycles(carried: Mapping[Key, list[Key]]) -> Iterator[tuple[KeyPath, str]]:
     waiting = dict(carried)
     for _ in range(_LONGEST_CHAIN):
         waiting = {id: names for id, names in waiting.items() if any(name in waiting for name in names)}
@@ -116,6 +157,6 @@ def _cycles(carried: Mapping[str, list[str]]) -> Iterator[tuple[KeyPath, str]]:
         chain.append(following)
     if following:
         ring = [*chain[chain.index(following) :], following]
-        yield ("beam", following, "carries"), f"the load never reaches a support: {' carries '.join(ring)}."
+        yield (*following, "carries"), f"the load never reaches a support: {' carries '.join(id for _, id in ring)}."
     else:
-        yield ("beam", chain[0], "carries"), f"load may pass through at most {_LONGEST_CHAIN} beams."
+        yield (*chain[0], "carries"), f"load may pass through at most {_LONGEST_CHAIN} members."

@@ -73,6 +73,7 @@ def suppliers(job: Job, entry: Entry) -> list[Entry]:
     """The members whose inputs or results an entry uses. Working reaches others only through this list."""
     keys = [("beam", id) for id in links.beams_of(entry.kind, entry.table)]
     keys += [("column", id) for id in links.columns_of(entry.kind, entry.table)]
+    keys += [("column", id) for id in links.carried_columns(entry.kind, entry.table)]
     if entry.kind == "column" and (frame := job.frame_of.get(entry.id)):
         keys.append(("frame", frame.id))
     elif entry.kind == "beam":
@@ -89,6 +90,7 @@ def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
     if known := job.worked.get((entry.kind, entry.id)):
         return known
     beams = {id: _offer(job, beam, entry) for id, beam in _supplying(job, entry, "beam").items()}
+    beams |= _carried_columns(job, entry)
     framing = _framing(job, entry)
     with placing_errors(job, entry):
         sheet = new_sheet(job, entry)
@@ -99,6 +101,11 @@ def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
     if offered:
         job.worked[entry.kind, entry.id] = found
     return found
+
+
+def _carried_columns(job: Job, entry: Entry) -> dict[str, Any]:
+    columns = {} if entry.kind == "frame" else _supplying(job, entry, "column")
+    return {id: _worked(job, column)[1] for id, column in columns.items()}
 
 
 def _settings(job: Job, beam: Entry) -> dict[tuple[str, int], Setting]:
@@ -114,6 +121,7 @@ def _offer(job: Job, beam: Entry, user: Entry) -> Any:
     from calcdoc.members.beam.continuous import framed
 
     carried = {id: _worked(job, other)[1] for id, other in _supplying(job, beam, "beam").items()}
+    carried |= _carried_columns(job, beam)
     with placing_errors(job, beam):
         if links.is_framed(beam.table):
             return framed.prepare(new_sheet(job, beam), _framed(job, beam, carried))
@@ -133,7 +141,7 @@ def _framing(job: Job, entry: Entry) -> Any:
         return [case for frame in frames for case in frame.columns[entry.id]]
     if entry.kind == "beam" and links.is_framed(entry.table):
         return {number: moments for frame in frames for number, moments in frame.beams[entry.id].items()}
-    return _columns_of(job, entry)
+    return _columns_of(job, entry) if entry.kind == "frame" else {}
 
 
 def _columns_of(job: Job, frame: Entry) -> dict[str, Any]:
@@ -150,12 +158,13 @@ def _columns_of(job: Job, frame: Entry) -> dict[str, Any]:
 def _calculate(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], framing: Any) -> Any:
     """`framing` is a frame's columns, a column's cases, or a beam's end moments."""
     table: Any = entry.table
-    annex = job.project.national_values
+    annex, beams = job.project.national_values, beams | _carried_columns(job, entry)
+    is_cited = entry.id in (job.carried_columns if entry.kind == "column" else job.cited_beams)
     if entry.sheet:
         work_sheet(sheet, entry.sheet.name, entry.sheet.text)
     elif job.project.code == AISC:
         calculate = resolve_name(f"calcdoc.members.aisc.{entry.kind}.calculation:calculate")
-        return calculate(sheet, table, job.project.aisc_basis, beams, entry.id in job.cited_beams)
+        return calculate(sheet, table, job.project.aisc_basis, beams, is_cited)
     elif entry.kind == "beam" and framing:
         from calcdoc.members.beam.continuous import framed
 
@@ -164,7 +173,7 @@ def _calculate(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], fram
     elif entry.kind == "beam":
         from calcdoc.members.beam import calculation as beam
 
-        return beam.calculate(sheet, table, annex, entry.slab, beams, entry.id in job.cited_beams)
+        return beam.calculate(sheet, table, annex, entry.slab, beams, is_cited)
     elif entry.kind == "slab":
         from calcdoc.members.slab import calculation as slab
 
@@ -172,7 +181,7 @@ def _calculate(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], fram
     elif entry.kind == "column":
         from calcdoc.members.column import calculation as column
 
-        column.calculate(sheet, table, annex, beams, framing or ())
+        return column.calculate(sheet, table, annex, beams, framing or (), is_cited)
     elif entry.kind == "joint":
         from calcdoc.members.joint import calculation as joint
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Any
 
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics.span import Span
+from calcdoc.mechanics.statics import by_name
 from calcdoc.members.fields import Line, Problem, Table, choice
 
 ENDS = ("left", "right")
@@ -70,7 +71,7 @@ class Holding:
 
 @dataclass(frozen=True)
 class BeamResults:
-    """What a beam offers to the members that name it."""
+    """What a beam offers to the members that name it. One support, or a column's foot, has both ends alike."""
 
     id: str
     # Characteristic, left then right, by action (G, Q_B, or Q_U for uplift) and by stage.
@@ -81,6 +82,15 @@ class BeamResults:
     holdings: Mapping[tuple[str, int], Holding] = field(default_factory=dict)
     # Its forces allow for those moments.
     is_framed: bool = False
+    # By letter, if the beam has spans. It then has no reactions of its own.
+    supports: Mapping[str, BeamResults] = field(default_factory=dict)
+    # Negative, by action: a variable action's least reaction, and how far the permanent one may fall short.
+    reliefs: Mapping[str, tuple[Value, Value]] = field(default_factory=dict)
+    # A moment comes with the force, and is not offered.
+    has_moment: bool = False
+    # In some arrangement of design load, a continuous beam pulls its support up.
+    lifts: bool = False
+    lifts_while_cast: bool = False
 
     def __getitem__(self, name: str) -> Carried:
         return Carried(self.id, self.steps[name])
@@ -91,18 +101,63 @@ class BeamResults:
 
     def reaction(self, action: str, end: str | None) -> Carried:
         """With no end named, the greater."""
-        both = self.reactions[action]
+        return self._at(self.reactions[action], end)
+
+    def relief(self, action: str, end: str | None) -> Carried:
+        return self._at(self.reliefs[action], end)
+
+    def _at(self, both: tuple[Value, Value], end: str | None) -> Carried:
         return Carried(self.id, both[ENDS.index(end)] if end else max(both, key=lambda value: abs(value.size)))
 
 
+def at_one_point(id: str, reactions: Mapping[str, Value], reliefs: Mapping[str, Value]) -> BeamResults:
+    both = {action: (R, R) for action, R in reactions.items()}
+    return BeamResults(id, both, {}, {}, reliefs={action: (R, R) for action, R in reliefs.items()})
+
+
+def total_at_foot(sheet: Sheet, name: str, what: str, forces: Sequence[Value]) -> Value:
+    terms = by_name(forces)
+    return sheet.clause("Statics", **terms).let(f"{name} = {' + '.join(terms)} -> kN", what)
+
+
 class CarryTable(Table):
-    beam: Line
+    beam: Line | None = None
+    column: Line | None = None
     end: Annotated[str, choice(*ENDS)] | None = None
+    support: Annotated[str, choice(*"ABCDEFGHIJKLM")] | None = None
+
+    @property
+    def member(self) -> str:
+        return self.beam or self.column or ""
+
+    def results(self, members: Mapping[str, BeamResults]) -> BeamResults:
+        return members[self.member].supports[self.support] if self.support else members[self.member]
+
+    def problems(self) -> Iterator[Problem]:
+        if bool(self.beam) == bool(self.column):
+            yield (), 'name one member, like beam = "B1" or column = "C1".'
+        for key in ("end", "support"):
+            if self.column and getattr(self, key):
+                yield key, "this is for a beam. A column is carried at its foot."
 
 
-def assume_end(sheet: Sheet, table: CarryTable) -> None:
-    if table.end is None:
+def take(sheet: Sheet, table: CarryTable, members: Mapping[str, BeamResults]) -> BeamResults:
+    """What is carried, with the terms on which it is."""
+    found, place = table.results(members), f"{table.member} at {table.support or 'its foot'}"
+    if table.column:
+        sheet.assume("A carried column brings its axial force alone. The floor at its foot takes any shear.")
+    elif table.support:
+        sheet.assume(f"This member is a rigid support to {place}, and does not restrain its rotation.")
+    elif table.end is None:
         sheet.assume("Where no end of a carried beam is named, the greater reaction of each action is taken.")
+    if found.has_moment:
+        reason = "Only its force is carried. To allow for the moment, give both as this member's own loads."
+        sheet.unverified(f"The moment from {place}", reason)
+    if table.support and (found.lifts or found.lifts_while_cast):
+        during = "" if found.lifts else " while its slab is cast"
+        sheet.warn(f"{table.member} can lift at {table.support}{during}, and must be held down.")
+        sheet.not_checked(f"Holding down {place}{f', and the pull on this member{during}' if during else ''}.")
+    return found
 
 
 def without_category(loads: Mapping[str, Any]) -> Iterator[Problem]:

@@ -59,6 +59,10 @@ def label_of(category: str) -> str:
     return {"S": "snow", "W": "wind"}.get(category, f"imposed {category}")
 
 
+def action_in_words(action: str) -> str:
+    return {"G": "permanent", "Q_U": "wind uplift"}.get(action) or label_of(action[2:])
+
+
 def subscript(name: str, taken: set[str]) -> str:
     """A subscript from a load's key."""
     stem = re.sub(r"[^A-Za-z0-9]", "", unicodedata.normalize("NFKD", name))[:12] or "load"

@@ -52,7 +52,7 @@ def test_it_carries_simple_beams_but_cannot_be_carried():
     worked = Worked(record_of(job(continuous, beams.BASE)).members[0])
     force = 1.35 * 4 * worked("w_G", "kN/m") + 1.5 * 4 * 12
     assert worked("M_Ed_hog", "kNm") - variation("plain")("M_Ed_hog", "kNm") == pytest.approx(3 * force * 8 / 32)
-    assert "beam.C: a beam with spans cannot be named" in refusal(record_of, job(beams.BASE, continuous))
+    assert "C has spans, so give support, as one of A, B, C" in refusal(record_of, job(beams.BASE, continuous))
 
 
 def random_job(rng):

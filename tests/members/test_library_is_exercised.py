@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.members import columns, continuous, frames, joints, slabs
+from tests.members import carrying, columns, continuous, frames, joints, slabs
 from tests.members.beams import VARIATIONS, beam
 from tests.members.tracing import library, tracing
 from tests.support import ROOT
@@ -21,6 +21,7 @@ def traced():
         members += [joints.joint(table).member for table in joints.VARIATIONS]
         members += [one.member for job in frames.VARIATIONS for one in frames.worked(**job).values()]
         members += continuous.members()
+        members += [one.member for job in carrying.JOBS.values() for one in carrying.work(**job).values()]
     return trace, members
 
 

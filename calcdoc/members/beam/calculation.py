@@ -9,7 +9,6 @@ from calcdoc.codes import en1990, en1993
 from calcdoc.codes.annexes import Annex
 from calcdoc.codes.en1990 import Combination
 from calcdoc.codes.en1993 import Bending
-from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics import statics
@@ -51,14 +50,12 @@ def calculate(
     is_cited: bool,
 ) -> BeamResults | None:
     """`slab` and `carried` are the members that the beam names. It offers results only if another names it."""
-    if table.spans and is_cited:
-        raise InputError("a beam with spans cannot be named by another member. Give its reactions as loads.")
     beam, actions = begin(sheet, table, annex, slab, carried)
     if table.spans:
-        continuous.calculate(sheet, beam, actions)
+        offered = continuous.calculate(sheet, beam, actions, is_cited)
         if slab:
             named_slab.check_mesh_level(sheet, beam, slab)
-        return None
+        return offered
 
     sheet.heading("The steel section")
     slender = en1993.slenderness(sheet, beam.section, beam.steel.epsilon, table.encased)
@@ -86,9 +83,8 @@ def calculate(
     figures.elevation(sheet, beam, actions)
     summary.warn_of_what_is_not_used(sheet, beam)
     summary.list_what_is_not_checked(sheet, beam, actions)
-    return (
-        reactions.offer(sheet, beam, actions, stiffness.long.I if stiffness else beam.section.I_a) if is_cited else None
-    )
+    I = stiffness.long.I if stiffness else beam.section.I_a
+    return reactions.offer(sheet, beam, actions, I, carried) if is_cited else None
 
 
 def _steel_stages(

@@ -11,13 +11,14 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics import statics
+from calcdoc.mechanics.statics import Load
 from calcdoc.members import effects
 from calcdoc.members.beam.actions import Actions
 from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.beam.model import BeamTable
-from calcdoc.members.carried import ENDS, BeamResults, assume_end
+from calcdoc.members.carried import ENDS, BeamResults, take
 from calcdoc.members.loads import CarriedLoad, LoadTable
-from calcdoc.members.situations import Action
+from calcdoc.members.situations import Action, action_in_words
 
 _KINDS: dict[str, dict[str, Any]] = {
     "G_a": {"kind": "permanent", "stage": "steel"},
@@ -32,11 +33,17 @@ _KINDS: dict[str, dict[str, Any]] = {
 def with_carried_loads(sheet: Sheet, table: BeamTable, beams: Mapping[str, BeamResults]) -> BeamTable:
     loads: dict[str, LoadTable] = dict(table.loads)
     for name, carry in table.carries.items():
-        assume_end(sheet, carry)
-        for action in (action for action in beams[carry.beam].reactions if action != "G"):
-            reaction = beams[carry.beam].reaction(action, carry.end)
+        results = take(sheet, carry, beams)
+        if carry.support:
+            sheet.not_checked(f"What this beam's deflection does to the moments and other reactions of {carry.beam}.")
+        if carry.column:
+            sheet.not_checked(f"Robustness, and what this beam's deflection does to all that {carry.column} carries.")
+            if table.slab and not table.propped:
+                sheet.assume(f"All the load of {carry.column} arrives after this beam's slab has hardened.")
+        for action in (action for action in results.reactions if action != "G"):
+            reaction = results.reaction(action, carry.end)
+            sheet.rests_on(reaction.value)
             if reaction.value.size:
-                sheet.rests_on(reaction.value)
                 keys = _KINDS.get(action) or {"kind": "imposed", "category": action[2:]}
                 if (key := f"{name} {action.replace('_', '')}") in loads:
                     raise InputError(f"carries.{name}: one of its loads would be called '{key}', as another is.")
@@ -52,7 +59,33 @@ def with_carried_loads(sheet: Sheet, table: BeamTable, beams: Mapping[str, BeamR
             "carries: these beams bring no wet slab, so with no load_width nothing loads the bare steel. "
             'Add loads with stage = "steel" and kind = "construction", or prop this beam.'
         )
-    return table.model_copy(update={"loads": loads})
+    table = table.model_copy(update={"loads": loads})
+    _doubt_least_reactions(sheet, table, beams)
+    return table
+
+
+def _doubt_least_reactions(sheet: Sheet, table: BeamTable, beams: Mapping[str, BeamResults]) -> None:
+    """A beam is loaded with the greatest reactions, which is safe only if less load can do it no harm."""
+    for carry in table.carries.values():
+        results, what = carry.results(beams), f"The least load from {carry.member}"
+        if results.lifts:
+            sheet.unverified(what, "Patterned load can pull this beam up, and it is checked only for downward load.")
+        elif results.reliefs and (table.top_bars or any(load.value.size < 0 for load in table.loads.values())):
+            sheet.unverified(what, "Only the greatest is applied, but less can harm a beam that hogs or has uplift.")
+
+
+def _reliefs(sheet: Sheet, beam: Beam, carried: Mapping[str, BeamResults]) -> dict[str, tuple[Value, Value]]:
+    loads: dict[str, list[Load]] = {}
+    for number, (name, carry) in enumerate(beam.table.carries.items(), 1):
+        if (results := carry.results(carried)).reliefs:
+            places = [sheet.given(f"a_less{number}_{i}", at, f"Position of {name}") for i, at in enumerate(carry.at, 1)]
+            for action in results.reliefs:
+                P = results.relief(action, carry.end).enter(sheet, f"P_less{number}_{action}", f"Relief from {name}")
+                loads.setdefault(action, []).extend(Load(P, at) for at in places)
+    return {
+        action: _both_ends(sheet, beam.L, f"less_{action}", Action(f"relief, {action_in_words(action)}", tuple(each)))
+        for action, each in loads.items()
+    }
 
 
 def _both_ends(sheet: Sheet, L: Value, key: str, action: Action) -> tuple[Value, Value]:
@@ -76,11 +109,12 @@ def _greatest_reaction(sheet: Sheet, actions: Actions) -> Value:
     return sheet.clause("", final, early).let("R_Ed_max = max(R_Ed, R_Ed_cast) -> kN", "For the joints")
 
 
-def offer(sheet: Sheet, beam: Beam, actions: Actions, I: Value) -> BeamResults:
+def offer(sheet: Sheet, beam: Beam, actions: Actions, I: Value, carried: Mapping[str, BeamResults]) -> BeamResults:
     """`I` is the second moment of area under lasting load."""
     sheet.heading("Reactions, for other members")
     found = _results(sheet, beam, actions)
-    return replace(found, steps={**found.steps, "I": I, "V_Ed": _greatest_reaction(sheet, actions)})
+    steps = {**found.steps, "I": I, "V_Ed": _greatest_reaction(sheet, actions)}
+    return replace(found, steps=steps, reliefs=_reliefs(sheet, beam, carried))
 
 
 def offer_to_frame(sheet: Sheet, beam: Beam, actions: Actions) -> BeamResults:

@@ -14,10 +14,10 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Value
 from calcdoc.mechanics.column_section import Section
-from calcdoc.members.carried import BeamResults, assume_end
+from calcdoc.members.carried import BeamResults, at_one_point, take, total_at_foot
 from calcdoc.members.column.inputs import Column
 from calcdoc.members.column.model import ActionsTable, ColumnCarryTable, ColumnLoadTable
-from calcdoc.members.situations import label_of
+from calcdoc.members.situations import action_in_words, label_of
 
 _ENDS = ("top", "bot")
 # Each of these doubles the number of combinations.
@@ -50,15 +50,42 @@ class _Load:
     may_relieve: bool = False
     alpha_n: Value | None = None
     is_from_top_floor: bool = False
+    # With the others of its name, it takes a carried reaction down to its least.
+    is_relief: bool = False
 
 
-def gather(sheet: Sheet, column: Column, section: Section, beams: Mapping[str, BeamResults]) -> list[Case]:
+def gather(
+    sheet: Sheet, column: Column, section: Section, beams: Mapping[str, BeamResults]
+) -> tuple[list[Case], list[_Load]]:
+    """The cases, and the characteristic loads that they combine."""
     table = column.table
     if table.is_combined:
         sheet.heading("Loads")
         return _combinations(sheet, column, section, beams)
     sheet.assume("The design values include the column's own weight, and any effects of sway.")
-    return [Case(name, partial(_design_values, case)) for name, case in table.design_cases.items()]
+    return [Case(name, partial(_design_values, case)) for name, case in table.design_cases.items()], []
+
+
+def offer(sheet: Sheet, column: Column, loads: list[_Load], carried: Mapping[str, BeamResults]) -> BeamResults:
+    sheet.heading("Forces at the foot, for other members")
+    if any(load.alpha_n for load in loads):
+        sheet.assume("Imposed loads are passed down whole, with no reduction for storeys.")
+    forces: dict[str, list[Value]] = {}
+    less: dict[str, list[Value]] = {}
+    for load in loads:
+        action = "Q_U" if load.N.size < 0 and not load.is_relief else load.action
+        (less if load.is_relief else forces).setdefault(action, []).append(load.N)
+    reactions, reliefs = (
+        {key: total_at_foot(sheet, f"{name}_{key}", f"{what}: {action_in_words(key)}", N) for key, N in group.items()}
+        for name, what, group in (("N_foot", "Characteristic", forces), ("N_less", "Relief", less))
+    )
+    if "G" in reactions:
+        reactions["G_c"] = reactions["G"]
+    return replace(
+        at_one_point(sheet.id, reactions, reliefs),
+        has_moment=any(bottom.size for load in loads for _, bottom in load.ends.values()),
+        lifts=any(carry.results(carried).lifts for carry in column.table.carries.values()),
+    )
 
 
 def _end_moments(sheet: Sheet, table: ActionsTable | ColumnLoadTable, tag: str, what: str) -> dict[str, Ends]:
@@ -101,33 +128,50 @@ def own_weight(sheet: Sheet, column: Column, section: Section) -> Value:
 
 def _carried(sheet: Sheet, name: str, tag: str, carry: ColumnCarryTable, beam: BeamResults) -> Iterator[_Load]:
     """The beam at the top bends the column. The same beams at higher floors only add compression."""
-    assume_end(sheet, carry)
     s = sheet.clause("")
     if carry.floors and carry.floors > 1:
         s.use(n=s.given(f"n_{tag}", carry.floors, f"Floors that have {name}"))
-    if carry.axis:
+    if carry.axis and carry.eccentricity:
         s.assume("The whole moment of an eccentric reaction acts on the top of this length, and none on its bottom.")
         s.use(e=s.given(f"e_{tag}", carry.eccentricity, f"Eccentricity of {name}"))
         bottom = s.given(f"M_bot_{tag}", "0 kNm", "Its moment at the bottom")
     for key in beam.actions:
         action = "Q_W" if key == "Q_U" else key
-        words = f"{name}, {'permanent' if action == 'G' else label_of(action[2:])}"
+        words = f"{name}, {action_in_words(action)}"
         s.use(R=(R := beam.reaction(key, carry.end).enter(sheet, f"R_{tag}_{key}", words)))
         ends = {carry.axis: (s.let(f"M_{tag}_{key} = R*e -> kNm", "Its moment"), bottom)} if carry.axis else {}
-        yield _Load(words, action, R, ends, action != "G" and (bool(ends) or R.size < 0), is_from_top_floor=True)
+        yield _Load(
+            words, action, R, ends, action != "G" and (bool(ends) or R.size < 0), is_from_top_floor=not carry.column
+        )
         if carry.floors and carry.floors > 1:
             higher = s.let(f"N_{tag}_{key} = (n - 1)*R -> kN", "From the higher floors")
             yield _Load(f"{words}, higher floors", action, higher, {}, R.size < 0)
+    for action in beam.reliefs:
+        key, words = f"{tag}_less_{action}", f"the least from {name}"
+        s.use(
+            R=(
+                R := beam.relief(action, carry.end).enter(
+                    sheet, f"R_{key}", f"{name}, {action_in_words(action)}: relief"
+                )
+            )
+        )
+        ends = {carry.axis: (s.let(f"M_{key} = R*e -> kNm", "Its moment"), bottom)} if carry.axis else {}
+        yield _Load(words, action, R, ends, may_relieve=True, is_relief=True)
+        if carry.floors and carry.floors > 1:
+            higher = s.let(f"N_{key} = (n - 1)*R -> kN", "From the higher floors")
+            yield _Load(f"{words} on higher floors", action, higher, {}, may_relieve=True, is_relief=True)
 
 
-def _combinations(sheet: Sheet, column: Column, section: Section, beams: Mapping[str, BeamResults]) -> list[Case]:
+def _combinations(
+    sheet: Sheet, column: Column, section: Section, beams: Mapping[str, BeamResults]
+) -> tuple[list[Case], list[_Load]]:
     annex, factors = column.annex, column.factors
     loads = [] if column.table.self_weight is False else [_Load("weight", "G", own_weight(sheet, column, section), {})]
     if not loads:
         sheet.assume("Self-weight is not added: the permanent loads given include it.")
     variables: dict[str, en1990.Variable] = {}
     for number, (name, carry) in enumerate(column.table.carries.items(), 1):
-        loads += _carried(sheet, name, f"b{number}", carry, beams[carry.beam])
+        loads += _carried(sheet, name, f"b{number}", carry, take(sheet, carry, beams))
     for category in sorted({load.action[2:] for load in loads if load.action != "G"}):
         variables[category] = en1990.variable(sheet, annex, category, label_of(category))
     for number, (name, table) in enumerate((column.table.loads or {}).items(), 1):
@@ -151,7 +195,7 @@ def _combinations(sheet: Sheet, column: Column, section: Section, beams: Mapping
             alpha_n = en1991_reductions.for_storeys(own, n, variables[category].psi[0])
         loads.append(_Load(name, action, N, ends, bool(action != "G" and (ends or N.size < 0)), alpha_n))
 
-    if sum(load.may_relieve for load in loads) > _MOST_PATTERNED:
+    if len(_optional(loads)) > _MOST_PATTERNED:
         raise InputError(f"at most {_MOST_PATTERNED} variable loads may have moments or uplift. Give cases instead.")
     acting = list(variables.values())
     combinations = en1990.fundamental(["G"], acting, factors["gamma_G"], factors["gamma_Q"], factors.get("xi"))
@@ -164,7 +208,7 @@ def _combinations(sheet: Sheet, column: Column, section: Section, beams: Mapping
         combinations += en1990.fundamental(["G"], acting, favourable, factors["gamma_Q"], None)
     floor = [load for load in loads if load.is_from_top_floor and load.N.size > 0]
     floor_load = partial(_floor_load, combinations, floor) if floor else None
-    return [replace(case, floor_load=floor_load) for case in _patterns(combinations, loads, factors["gamma_G"])]
+    return [replace(case, floor_load=floor_load) for case in _patterns(combinations, loads, factors["gamma_G"])], loads
 
 
 def _floor_load(combinations: list[Combination], loads: list[_Load], sheet: Sheet) -> Value:
@@ -174,10 +218,19 @@ def _floor_load(combinations: list[Combination], loads: list[_Load], sheet: Shee
     return en1990.combine(sheet, "N_fl", "From the beams of one floor", by_effect, effects, "kN")
 
 
+def _optional(loads: list[_Load]) -> list[list[_Load]]:
+    """The sets of loads that are taken both on and off."""
+    sets: dict[str, list[_Load]] = {}
+    for load in (load for load in loads if load.may_relieve):
+        sets.setdefault(load.name if load.is_relief else load.N.name, []).append(load)
+    return list(sets.values())
+
+
 def _patterns(combinations: list[Combination], loads: list[_Load], gamma_G: Value) -> Iterator[Case]:
-    optional, seen = [load for load in loads if load.may_relieve], set()
+    optional, seen = _optional(loads), set()
     variable = tuple(load for load in loads if load.action != "G")
-    choices = [absent for size in range(len(optional) + 1) for absent in itertools.combinations(optional, size)]
+    chosen = (sets for size in range(len(optional) + 1) for sets in itertools.combinations(optional, size))
+    choices = [tuple(itertools.chain(*sets)) for sets in chosen]
     # Tension is worst with uplift alone, and slenderness, through creep, with permanent load alone.
     extremes = [tuple(load for load in variable if load.N.size >= 0), variable]
     for combination, patterns in ((one, group) for group in (choices, extremes) for one in combinations):
@@ -191,7 +244,10 @@ def _patterns(combinations: list[Combination], loads: list[_Load], gamma_G: Valu
                 seen.add(key)
                 name = f"Combination {combination.name}"
                 name += "" if gamma_G in combination.factors["G"] else ", permanent favourable"
-                name += f", without {' or '.join(load.name for load in absent)}" if absent else ""
+                off = [load.name for load in absent if not load.is_relief]
+                least = dict.fromkeys(load.name for load in present if load.is_relief)
+                name += f", without {' or '.join(off)}" if off else ""
+                name += f", with {' and '.join(least)}" if least else ""
                 yield Case(name, partial(_combined, combination, present))
 
 

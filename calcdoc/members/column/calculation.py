@@ -8,7 +8,7 @@ from calcdoc.codes.annexes import Annex
 from calcdoc.engine.sheet import Sheet
 from calcdoc.members.carried import BeamResults
 from calcdoc.members.column import details, figures
-from calcdoc.members.column.actions import Case, gather
+from calcdoc.members.column.actions import Case, gather, offer
 from calcdoc.members.column.cases import check_case, check_cases, overridden_cases
 from calcdoc.members.column.framed import FrameCase, for_analysis
 from calcdoc.members.column.inputs import Column, enter, section_name
@@ -17,9 +17,14 @@ from calcdoc.members.column.resistance import resist
 
 
 def calculate(
-    sheet: Sheet, table: ColumnTable, annex: Annex, beams: Mapping[str, BeamResults], framed: Sequence[FrameCase]
-) -> None:
-    """`beams` are those that the column carries, and `framed` the cases from any frame that names it."""
+    sheet: Sheet,
+    table: ColumnTable,
+    annex: Annex,
+    beams: Mapping[str, BeamResults],
+    framed: Sequence[FrameCase],
+    is_cited: bool = False,
+) -> BeamResults | None:
+    """`beams` are the members that the column carries, and `framed` the cases from any frame that names it."""
     column = enter(sheet, table, annex)
     _describe(sheet, column, framed)
     figures.cross_section(sheet, column)
@@ -31,7 +36,7 @@ def calculate(
         )
         cases = [Case(case.name, case.enter, case.floor_load if case.N_fl else None) for case in framed]
     else:
-        cases = gather(sheet, column, resistance.section, beams)
+        cases, loads = gather(sheet, column, resistance.section, beams)
     outcomes = check_cases(
         sheet,
         cases,
@@ -59,6 +64,7 @@ def calculate(
         sheet.assume("Where a case has no end moment, the force acts at the centre of the section.")
     if column.kind == "partly encased":
         sheet.not_checked("The studs or links that must tie the concrete to the web.")
+    return offer(sheet, column, loads, beams) if is_cited else None
 
 
 def _describe(sheet: Sheet, column: Column, framed: Sequence[FrameCase]) -> None:
@@ -76,7 +82,7 @@ def _describe(sheet: Sheet, column: Column, framed: Sequence[FrameCase]) -> None
         text = f"from the frame {framed[0].N_Ed.member}"
     elif table.is_combined:
         loads = [f"{name} {load.value.printed()} ({load.kind})" for name, load in (table.loads or {}).items()]
-        loads += [f"{name}, from {carry.beam}" for name, carry in table.carries.items()]
+        loads += [f"{name}, from {carry.member}" for name, carry in table.carries.items()]
         text = "; ".join(loads if table.self_weight is False else ["self-weight", *loads])
     else:
         text = "; ".join(f"{name} {case.N_Ed.printed()}" for name, case in table.design_cases.items())

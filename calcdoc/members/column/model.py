@@ -171,18 +171,25 @@ class ColumnLoadTable(Table):
 
 
 class ColumnCarryTable(CarryTable):
-    eccentricity: Annotated[Quantity, measure("-1500 mm", "1500 mm")]
+    eccentricity: Annotated[Quantity, measure("-1500 mm", "1500 mm")] | None = None
     axis: Annotated[str, choice("y", "z")] | None = None
     floors: Annotated[int, count(1, 200)] | None = None
 
     def problems(self) -> Iterator[Problem]:
-        return eccentricity_problems(self.eccentricity, self.axis, '"y" or "z"')
+        yield from super().problems()
+        yield from placing_problems(self, '"y" or "z"')
 
 
-def eccentricity_problems(eccentricity: Quantity, axis: str | None, axes: str) -> Iterator[Problem]:
-    if 0 < abs(eccentricity.size) < 0.005:
-        yield "eccentricity", f"{eccentricity.printed()} is not plausible here. Check the unit."
-    if bool(eccentricity.size) != bool(axis):
+def placing_problems(carry: Any, axes: str) -> Iterator[Problem]:
+    """Of a member that a column carries, under either code."""
+    offset = carry.eccentricity.size if carry.eccentricity else 0
+    if carry.column and carry.floors:
+        yield "floors", "this is for a beam. A column brings all the floors that it carries."
+    if 0 < abs(offset) < 0.005:
+        yield "eccentricity", f"{carry.eccentricity.printed()} is not plausible here. Check the unit."
+    if carry.beam and carry.eccentricity is None:
+        yield "eccentricity", "this key is needed, but is missing."
+    elif bool(offset) != bool(carry.axis):
         yield "axis", f"an eccentric reaction needs the axis that it bends about, {axes}. A central one has none."
 
 

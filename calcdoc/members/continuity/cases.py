@@ -102,6 +102,13 @@ class Loading:
     def reaction(self, case: Case, node: int) -> float:
         return sum(self.held(case, index).reactions[index < node] for index in self.layout.beside(node))
 
+    def reactions_by_span(self, action: str, node: int) -> list[float]:
+        """At one node, from each span's share of an action, unfactored."""
+        found = [self.layout.reaction_from(moments, node) for moments in self.units[action]]
+        for index in self.layout.beside(node):
+            found[index] += Held.of(self.spans[action][index], 0, 0).reactions[index < node]
+        return found
+
     def on_span(self, case: Case, index: int, actions: Collection[str] | None = None) -> dict[str, Action]:
         return {
             name: parts[index]

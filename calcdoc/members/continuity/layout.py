@@ -13,6 +13,7 @@ from calcdoc.engine.record import Check
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics.multispan import Line, Stepped
+from calcdoc.mechanics.span import Floats
 from calcdoc.mechanics.statics import REF, Load
 from calcdoc.members.effects import rank
 from calcdoc.members.situations import Action
@@ -100,6 +101,11 @@ class Layout:
 
     def beside(self, node: int) -> list[int]:
         return [index for index in (node - 1, node) if 0 <= index < self.count]
+
+    def reaction_from(self, moments: Floats, node: int) -> float:
+        """What hogging moments at the nodes add to the reaction at one of them."""
+        ends = ((index, index if index < node else index + 1) for index in self.beside(node))
+        return float(sum((moments[node] - moments[far]) / self.lengths[index].size for index, far in ends))
 
     def position(self, node: int) -> float:
         return sum(length.size for length in self.lengths[:node])

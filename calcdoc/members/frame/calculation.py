@@ -38,6 +38,9 @@ def calculate(
     if (table.reduce_imposed or table.loaded_area) and annex.key != "recommended":
         key = "loaded_area" if table.loaded_area else "reduce_imposed"
         raise InputError(f"{key}: this annex's own reduction is not built. Leave the key out.")
+    for id in (id for id, beam in beams.items() if beam.reliefs):
+        reason = "It carries a continuous beam, whose least reaction is not among the frame's arrangements."
+        sheet.unverified(f"The least load from {id}", reason)
     structure = enter(sheet, table, beams, columns)
     factors = partial_factors(sheet, annex, ["gamma_G_inf"])
     categories = sorted({*structure.categories, *(["W"] if table.bracing else [])})

@@ -16,7 +16,7 @@ from calcdoc.mechanics.statics import Load, by_name
 from calcdoc.members.aisc.beam.inputs import Beam
 from calcdoc.members.aisc.loads import AiscLoadTable, load_key
 from calcdoc.members.aisc.materials import given_or_usual
-from calcdoc.members.carried import BeamResults, assume_end
+from calcdoc.members.carried import BeamResults, take
 from calcdoc.members.situations import subscript
 
 # The dead load by the section that first carries it, and the construction live load.
@@ -83,7 +83,7 @@ def gather(sheet: Sheet, beam: Beam, carried: Mapping[str, BeamResults]) -> Acti
     table = beam.table
     sheet.heading("Loads")
     is_loaded_early = any(load.kind == "construction" or load.stage == "steel" for load in table.loads.values())
-    is_loaded_early |= any("con" in carried[carry.beam].reactions for carry in table.carries.values())
+    is_loaded_early |= any("con" in carry.results(carried).reactions for carry in table.carries.values())
     has_steel_stage = not table.is_shored and (beam.slab is not None or is_loaded_early)
     # Without a steel stage, the dead load is all one.
     merged = {} if has_steel_stage else {ON_STEEL: "D", ON_COMPOSITE: "D"}
@@ -117,7 +117,7 @@ def gather(sheet: Sheet, beam: Beam, carried: Mapping[str, BeamResults]) -> Acti
     if not set(later) - {"D", "Wu"}:
         sheet.warn("The beam has no live, snow or wind load acting downward.")
     for name, carry in table.carries.items() if "Wu" in later else ():
-        if not carry.end and not math.isclose(*(end.size for end in carried[carry.beam].reactions["D"])):
+        if carry.beam and not carry.end and not math.isclose(*(end.size for end in carried[carry.beam].reactions["D"])):
             raise InputError(f"carries.{name}: name the end, since its dead load resists uplift and its ends differ.")
     asce7.state_edition(sheet, later)
     return Actions(on_steel, construction, later, has_steel_stage)
@@ -157,10 +157,13 @@ def _carried(
     keys = {offered: key for key, offered in OFFERED.items()}
     found: dict[str, list[Load]] = defaultdict(list)
     for name, carry in beam.table.carries.items():
-        assume_end(sheet, carry)
-        tag, results = subscript(name, tags), carried[carry.beam]
+        tag, results = subscript(name, tags), take(sheet, carry, carried)
+        if carry.column:
+            sheet.not_checked(
+                f"Structural integrity, and what this beam's deflection does to all that {carry.column} carries."
+            )
         if has_steel_stage and OFFERED[ON_STEEL] not in results.reactions:
-            sheet.assume(f"All the dead load of {carry.beam} arrives after the construction stage.")
+            sheet.assume(f"All the dead load of {carry.member} arrives after the construction stage.")
         values = {}
         for offered in results.reactions:
             if offered != "D" and (offered != "con" or has_steel_stage):

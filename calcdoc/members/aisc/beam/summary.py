@@ -37,7 +37,7 @@ def describe(sheet: Sheet, beam: Beam) -> None:
         sheet.fact("Camber", table.camber.printed())
     loads = ["self-weight"] if table.self_weight else []
     loads += [in_words(name, load) for name, load in table.loads.items()]
-    loads += [f"{carry.beam} at {', '.join(at.printed() for at in carry.at)}" for carry in table.carries.values()]
+    loads += [f"{carry.member} at {', '.join(at.printed() for at in carry.at)}" for carry in table.carries.values()]
     text = "; ".join(loads)
     sheet.fact("Loads", text[0].upper() + text[1:])
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from calcdoc.codes import asce7
@@ -19,7 +19,7 @@ from calcdoc.mechanics.statics import by_name
 from calcdoc.members.aisc.column.inputs import Column
 from calcdoc.members.aisc.column.model import AiscActionsTable, AiscColumnCarryTable, AiscColumnLoadTable
 from calcdoc.members.aisc.loads import load_key
-from calcdoc.members.carried import BeamResults, assume_end
+from calcdoc.members.carried import BeamResults, at_one_point, take, total_at_foot
 
 # Each of these doubles the number of combinations.
 _MOST_PATTERNED = 6
@@ -47,6 +47,8 @@ class Actions:
     has_tension: bool
     # The greatest required load from one floor, where beams give it.
     floor_load: Callable[[Sheet], Value] | None = None
+    # Those that the cases combine.
+    loads: tuple[_Load, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,20 @@ def gather(sheet: Sheet, column: Column, beams: Mapping[str, BeamResults]) -> Ac
     )
 
 
+def offer(sheet: Sheet, actions: Actions) -> BeamResults:
+    sheet.heading("Service forces at the base, for other members")
+    forces: dict[str, list[Value]] = {}
+    for load in actions.loads:
+        forces.setdefault("Wu" if load.P.size < 0 else load.action, []).append(load.P)
+    reactions = {
+        key: total_at_foot(sheet, f"P_base_{key}", f"In all: {asce7.LOADS[key]}", P) for key, P in forces.items()
+    }
+    if "D" in reactions:
+        reactions["G_c"] = reactions["D"]
+    has_moment = any(bottom.size for load in actions.loads for _, bottom in load.ends.values())
+    return replace(at_one_point(sheet.id, reactions, {}), has_moment=has_moment)
+
+
 def _end_moments(sheet: Sheet, table: AiscActionsTable | AiscColumnLoadTable, tag: str, what: str) -> dict[str, Ends]:
     return {
         x: (
@@ -117,13 +133,12 @@ def _differ(beam: BeamResults, key: str) -> bool:
 
 def _carried(sheet: Sheet, name: str, tag: str, carry: AiscColumnCarryTable, beam: BeamResults) -> Iterator[_Load]:
     """The beam at the top bends the column. The same beams at higher floors only add axial force."""
-    assume_end(sheet, carry)
     if not carry.end and "Wu" in beam.actions and any(_differ(beam, key) for key in ("D", "Wu")):
         raise InputError(f"carries.{name}.end: this is needed, since wind lifts {beam.id} and its two ends differ.")
     s, has_more = sheet.clause(""), carry.floors and carry.floors > 1
     if has_more:
         s.use(n=s.given(f"n_{tag}", carry.floors or 1, f"Floors that have {name}"))
-    if carry.axis:
+    if carry.axis and carry.eccentricity:
         s.assume("The whole moment of an eccentric reaction acts on the top of this length, and none on its bottom.")
         s.use(e=s.given(f"e_{tag}", carry.eccentricity, f"Eccentricity of {name}"))
         bottom = s.lookup(f"M_bot_{tag}", "0 kNm", "Its moment at the bottom")
@@ -131,7 +146,7 @@ def _carried(sheet: Sheet, name: str, tag: str, carry: AiscColumnCarryTable, bea
         action, words = "W" if key == "Wu" else key, f"{name}, {asce7.LOADS[key]}"
         s.use(R=(R := beam.reaction(key, carry.end).enter(sheet, f"R_{tag}_{key}", words)))
         ends = {carry.axis: (s.let(f"M_{tag}_{key} = R*e -> kNm", "Its moment"), bottom)} if carry.axis else {}
-        yield _Load(words, action, R, ends, is_from_top_floor=True)
+        yield _Load(words, action, R, ends, is_from_top_floor=not carry.column)
         if has_more:
             higher = s.let(f"P_{tag}_{key} = (n - 1)*R -> kN", "From the higher floors")
             yield _Load(f"{words}, higher floors", action, higher, {})
@@ -143,7 +158,7 @@ def _loads(sheet: Sheet, column: Column, beams: Mapping[str, BeamResults]) -> li
     if not loads:
         sheet.assume("Self-weight is not added: the dead loads given include it.")
     for number, (name, carry) in enumerate(table.carries.items(), 1):
-        loads += _carried(sheet, name, f"b{number}", carry, beams[carry.beam])
+        loads += _carried(sheet, name, f"b{number}", carry, take(sheet, carry, beams))
     for number, (name, load) in enumerate((table.loads or {}).items(), 1):
         action = load_key(load.kind, abs(load.value.size))
         P = sheet.given(f"P_{action}_{number}", load.value, f"{name} ({load.kind})")
@@ -182,7 +197,7 @@ def _combinations(sheet: Sheet, basis: Basis, loads: list[_Load]) -> Actions:
                 has_tension |= _axial_force(combination, present) < 1e-6
     floor = [load for load in loads if load.is_from_top_floor and load.P.size > 0]
     axes = frozenset(x for load in loads for x in load.ends)
-    return Actions(cases, axes, has_tension, partial(_floor_load, combinations, floor) if floor else None)
+    return Actions(cases, axes, has_tension, partial(_floor_load, combinations, floor) if floor else None, tuple(loads))
 
 
 def _axial_force(combination: asce7.Combination, loads: list[_Load]) -> float:

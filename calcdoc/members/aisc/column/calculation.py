@@ -11,7 +11,7 @@ from calcdoc.codes.aisc360.column_interaction import Reduced
 from calcdoc.codes.aisc360.units import in_units
 from calcdoc.engine.sheet import Sheet
 from calcdoc.members.aisc.column import details, figures
-from calcdoc.members.aisc.column.actions import Actions, gather
+from calcdoc.members.aisc.column.actions import Actions, gather, offer
 from calcdoc.members.aisc.column.cases import check_case
 from calcdoc.members.aisc.column.inputs import Column, enter, section_name
 from calcdoc.members.aisc.column.model import AiscColumnTable
@@ -23,8 +23,8 @@ from calcdoc.members.column.cases import check_cases
 
 def calculate(
     sheet: Sheet, table: AiscColumnTable, basis: Basis, beams: Mapping[str, BeamResults], is_cited: bool = False
-) -> None:
-    """`beams` are those that the column carries. No member takes values from a column."""
+) -> BeamResults | None:
+    """`beams` are the members that the column carries. It offers results only if another member names it."""
     sheet = in_units(sheet, basis.units)
     column = enter(sheet, table, basis)
     figures.cross_section(sheet, column)
@@ -48,6 +48,7 @@ def calculate(
     if table.bars:
         details.check_bars(sheet, column)
     _state_limits(sheet, column, strength, actions)
+    return offer(sheet, actions) if is_cited else None
 
 
 def _state_limits(sheet: Sheet, column: Column, strength: Strength, actions: Actions) -> None:
@@ -95,7 +96,7 @@ def _describe(sheet: Sheet, column: Column, strength: Strength) -> None:
     sheet.fact("Length", str(member.L))
     if table.is_combined:
         loads = [f"{name} {load.value.printed()} ({load.kind})" for name, load in (table.loads or {}).items()]
-        loads += [f"{name}, from {carry.beam}" for name, carry in table.carries.items()]
+        loads += [f"{name}, from {carry.member}" for name, carry in table.carries.items()]
         text = "; ".join(loads if table.self_weight is False else ["self-weight", *loads])
     else:
         text = "; ".join(f"{name} {case.force.printed()}" for name, case in table.design_cases.items())

@@ -155,12 +155,13 @@ class AiscColumnLoadTable(Table):
 
 
 class AiscColumnCarryTable(CarryTable):
-    eccentricity: Annotated[Quantity, measure("-60 in", "60 in")]
+    eccentricity: Annotated[Quantity, measure("-60 in", "60 in")] | None = None
     axis: Annotated[str, choice("x", "y")] | None = None
     floors: Annotated[int, count(1, 200)] | None = None
 
     def problems(self) -> Iterator[Problem]:
-        return eurocode.eccentricity_problems(self.eccentricity, self.axis, '"x" or "y"')
+        yield from super().problems()
+        yield from eurocode.placing_problems(self, '"x" or "y"')
 
 
 class AiscColumnStudsTable(Table):

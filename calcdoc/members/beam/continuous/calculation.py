@@ -12,7 +12,7 @@ from calcdoc.members.beam import bare_steel, slab_shear, summary, web
 from calcdoc.members.beam import figures as simple_figures
 from calcdoc.members.beam.actions import Actions
 from calcdoc.members.beam.bare_steel import Buckling
-from calcdoc.members.beam.continuous import figures, service
+from calcdoc.members.beam.continuous import figures, reactions, service
 from calcdoc.members.beam.continuous.erection import DURING, Erection
 from calcdoc.members.beam.continuous.frame import frame_of
 from calcdoc.members.beam.continuous.sections import Common, as_span, enter_common, work_sections
@@ -20,6 +20,7 @@ from calcdoc.members.beam.continuous.spans import Sagging, peak_of
 from calcdoc.members.beam.continuous.supports import Supports
 from calcdoc.members.beam.continuous.ultimate import Loads, Ultimate, analyse
 from calcdoc.members.beam.inputs import Beam
+from calcdoc.members.carried import BeamResults
 from calcdoc.members.continuity import cases, envelopes
 from calcdoc.members.continuity.cases import ON_STEEL, Loading
 from calcdoc.members.continuity.framing import BARE, CASTING, FramedLoading, Framing
@@ -31,11 +32,12 @@ from calcdoc.members.situations import Action, Situation
 _LOCAL = ("M_Ed", "V_Ed", "M_0", "M_l", "M_r", "L")
 
 
-def calculate(sheet: Sheet, beam: Beam, actions: Actions) -> None:
+def calculate(sheet: Sheet, beam: Beam, actions: Actions, is_cited: bool) -> BeamResults | None:
     table = beam.table
     sheet.heading("Loads by span", 2)
     layout = Layout.of(sheet, len(table.spans or ()), table.ends, beam.steel.E_a.size * beam.section.I_a.size)
-    illustrate(sheet, work(sheet, beam, actions, layout, None)[0], actions)
+    ultimate, casting, in_service = work(sheet, beam, actions, layout, None)
+    illustrate(sheet, ultimate, actions)
     left, right = layout.line.ends
     ends = f"{left} ends" if left == right else f"left end {left}, right end {right}"
     summarise(sheet, beam, actions, f"{' + '.join(map(str, layout.lengths))}, {ends}")
@@ -45,12 +47,13 @@ def calculate(sheet: Sheet, beam: Beam, actions: Actions) -> None:
         sheet.not_checked("Static equilibrium (EQU) of the beam with its cantilever.")
     if "fixed" in layout.line.ends:
         sheet.not_checked("The stiffness and strength of whatever fixes an end, and the anchorage of the bars in it.")
+    return reactions.offer(sheet, ultimate, casting, in_service) if is_cited else None
 
 
 def work(
     sheet: Sheet, beam: Beam, actions: Actions, layout: Layout, framing: Framing | None
-) -> tuple[Ultimate, Loading | None]:
-    """Returns the analyses of the composite beam, and of the bare steel while the slab is cast."""
+) -> tuple[Ultimate, Loading | None, service.Service]:
+    """Returns the analyses of the composite beam, of the bare steel while the slab is cast, and in service."""
     table, section = beam.table, beam.section
     assert beam.composite and table.slab and table.studs
     sharing = Sharing(sheet, layout)
@@ -110,7 +113,7 @@ def work(
     deflections = service.Deflections(in_service, f_2, {index: eta for index, (eta, _) in sagging.items() if eta})
     at_each(sheet, spans, lambda index: f"Deflection of span {span_name(index)}", deflections.work)
     envelopes.deflected_shape(sheet, deflections.shapes)
-    return ultimate, casting
+    return ultimate, casting, in_service
 
 
 def illustrate(sheet: Sheet, ultimate: Ultimate, actions: Actions) -> None:

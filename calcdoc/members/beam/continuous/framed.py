@@ -138,7 +138,7 @@ def calculate(sheet: Sheet, framed: Framed, moments: Mapping[int, FrameMoments],
                 sheet.note(f"It stands in bay {', '.join(bays)} {words}.")
         layout = _layout(view, beam, setting)
         framing = given.enter(view)
-        ultimate, casting = calculation.work(view, beam, _with_others(view, beam, actions, given), layout, framing)
+        ultimate, casting, _ = calculation.work(view, beam, _with_others(view, beam, actions, given), layout, framing)
         if ultimate.r and ultimate.r.size > (framing.r.size if framing.r else 0):
             reason = "An override has left the frame's redistribution under the beam's own."
             view.clause("").unverified("Redistribution in the frame", reason, id="shedding")
