@@ -19,6 +19,7 @@ from calcdoc.inputs.job import JOB_FORMAT, Definitions, Entry, Job
 from calcdoc.inputs.kinds import DEFINITIONS, EUROCODE, MEMBERS, definition_of
 from calcdoc.inputs.positions import Positions
 from calcdoc.inputs.problems import Problems
+from calcdoc.inputs.style_file import styled
 from calcdoc.inputs.tables import ProjectTable, code_named
 from calcdoc.members.fields import MemberTable, shown, unknown_key
 
@@ -73,6 +74,8 @@ class _Reader:
         reader = EntryReader(self.source, self.folder, self.definitions, self.problems)
         project = self.problems.validated(ProjectTable, data.get("project", {}), ("project",), {})
         reader.fetch_files(project, ("project",))
+        if project and project.style:
+            project = styled(project, self.folder, self.problems, _parse_toml)
         for kind in DEFINITIONS[self.code]:
             self.definitions.tables[kind], self.definitions.typed[kind] = {}, {}
         self.include(data.get("include", []))

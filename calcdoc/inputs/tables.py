@@ -13,6 +13,7 @@ from calcdoc.engine.record import Project, Revision
 from calcdoc.inputs.house_tables import (
     AppendixTable,
     Detail,
+    FileName,
     NamedFile,
     NoteTable,
     Sketches,
@@ -73,6 +74,7 @@ class ProjectTable(StyleTable):
     basis: BasisTable | None = None
     status: Annotated[str, choice("draft", "issued")] | None = None
     revisions: list[RevisionTable] = []  # noqa: RUF012
+    style: FileName = ""
     notes: Annotated[list[NoteTable], one_or_list] = []  # noqa: RUF012
     sketches: Sketches = []  # noqa: RUF012
     appendices: Annotated[list[AppendixTable], one_or_list] = []  # noqa: RUF012
