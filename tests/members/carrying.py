@@ -40,7 +40,7 @@ JOBS = {
     "redistributed": {
         "project": {"annex": "UK"},
         "L": LINE
-        | {"spans": ["8 m", "8 m"], "redistribution": "30 %"}
+        | {"spans": ["8 m", "8 m"], "redistribution": "40 %"}
         | {"loads": LINE["loads"] | {"g": load("permanent", "8 kN/m2")}},
         "column_K": post(beam="L", support="A", eccentricity=0),
     },

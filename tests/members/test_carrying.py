@@ -81,11 +81,11 @@ def test_carried_values_cover_the_redistributed_reactions():
     line, column = (worked("redistributed")[id] for id in "LK")
     rows = next(block.rows for block in line.member.body if (block.text or "").startswith("Design reactions"))
     g, q = line("w_G", "kN/m"), 12
-    # With both spans loaded, 30 % of wL²/8 is shed. With one, the moment is capped at that same value.
+    # With both spans loaded, 40 % of wL²/8 is shed. With one, the moment is capped at that same value.
     w = 0.925 * 1.35 * g + 1.5 * q
-    assert float(rows[1][1]) == pytest.approx(w * 4 - 0.7 * w, rel=1e-3)
-    assert line("R_gain_A", "kN") > 0
-    assert max(forces(column)) - 1.35 * WEIGHT * 0.925 >= 3.3 * w * 0.999
+    assert float(rows[1][1]) == pytest.approx(w * 4 - 0.6 * w, rel=1e-3)
+    assert line("R_gain_A", "kN") > 1
+    assert max(forces(column)) - 1.35 * WEIGHT * 0.925 >= 3.4 * w * 0.999
     for letter, least in zip("ABC", rows[2][1:], strict=True):
         lowest = line(f"R_min_G_{letter}", "kN") + (1.5 * line(f"R_min_Q_B_{letter}", "kN"))
         assert lowest <= float(least) + 0.05
