@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from calcdoc.engine.record import Member
+from calcdoc.engine.sheet import Sheet
 from calcdoc.inputs import links
 from calcdoc.inputs.files import Source
 from calcdoc.inputs.positions import Positions, Row
@@ -75,6 +76,11 @@ class Job:
     @cached_property
     def carried_columns(self) -> set[str]:
         return {id for entry in self.entries for id in links.carried_columns(entry.kind, entry.table)}
+
+    @cached_property
+    def taken_sheets(self) -> dict[str, Sheet | None]:
+        """By name, the members whose steps a free sheet takes: each one's sheet, once worked."""
+        return {member: None for entry in self.entries for member, _ in links.taken(entry.table).values()}
 
     @cached_property
     def frame_of(self) -> dict[str, Entry]:

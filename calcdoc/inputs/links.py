@@ -36,6 +36,12 @@ def carried_columns(kind: str, table: Any) -> list[str]:
     return [carry.column for carry in table.carries.values() if carry.column] if kind in ("beam", "column") else []
 
 
+def taken(table: Any) -> dict[str, tuple[str, str]]:
+    """By the name that a free sheet gives it, each member and step that it takes."""
+    parts = {name: text.rpartition(".") for name, text in getattr(table, "takes", {}).items()}
+    return {name: (member.strip(), step.strip()) for name, (member, _, step) in parts.items()}
+
+
 def is_framed(beam: Any) -> bool:
     """Whether a beam is to be checked with the moments of rigid joints."""
     return bool(getattr(beam, "top_bars", None) and not beam.spans)
@@ -101,7 +107,24 @@ def problems(tables: Mapping[Key, Any]) -> Iterator[tuple[KeyPath, str]]:
     yield from _framed_problems(read, is_frame_unread)
     for kind, id, table in read:
         yield from (((kind, id, *path), text) for path, text in _carrying_problems(tables, kind, table))
-    yield from _cycles({(kind, id): _loading(kind, table) for kind, id, table in read if kind in ("beam", "column")})
+    loading = {(kind, id): _loading(kind, table) for kind, id, table in read if kind in ("beam", "column")}
+    yield from _cycles(loading, "carries", "the load never reaches a support")
+    yield from _taking_problems(tables, {id: taken(table) for kind, id, table in read if kind == "sheet"})
+
+
+def _taking_problems(
+    tables: Mapping[Key, Any], sheets: Mapping[str, Mapping[str, tuple[str, str]]]
+) -> Iterator[tuple[KeyPath, str]]:
+    ids = {id for _, id in tables}
+    for id, takes in sheets.items():
+        for name, (member, step) in takes.items():
+            if not (member and step):
+                yield ("sheet", id, "takes", name), 'give a member and one of its steps, like "B1.V_Ed".'
+            elif member not in ids:
+                hint = suggestion(member, sorted(ids))
+                yield ("sheet", id, "takes", name), f"the job has no member called {excerpt(member)}.{hint}"
+    sources = {("sheet", id): [("sheet", member) for member, _ in takes.values()] for id, takes in sheets.items()}
+    yield from _cycles(sources, "takes", "no sheet can be worked first")
 
 
 def _loading(kind: str, table: Any) -> list[Key]:
@@ -144,7 +167,7 @@ def _unknown(tables: Mapping[Key, Any], path: KeyPath, kind: str, names: list[st
             yield path, f"the job has no {kind} called {excerpt(name)}.{hint}"
 
 
-def _cycles(carried: Mapping[Key, list[Key]]) -> Iterator[tuple[KeyPath, str]]:
+def _cycles(carried: Mapping[Key, list[Key]], key: str, fault: str) -> Iterator[tuple[KeyPath, str]]:
     waiting = dict(carried)
     for _ in range(_LONGEST_CHAIN):
         waiting = {id: names for id, names in waiting.items() if any(name in waiting for name in names)}
@@ -157,6 +180,6 @@ def _cycles(carried: Mapping[Key, list[Key]]) -> Iterator[tuple[KeyPath, str]]:
         chain.append(following)
     if following:
         ring = [*chain[chain.index(following) :], following]
-        yield (*following, "carries"), f"the load never reaches a support: {' carries '.join(id for _, id in ring)}."
+        yield (*following, key), f"{fault}: {f' {key} '.join(id for _, id in ring)}."
     else:
-        yield (*chain[0], "carries"), f"load may pass through at most {_LONGEST_CHAIN} members."
+        yield (*chain[0], key), f"a value may pass through at most {_LONGEST_CHAIN} members."

@@ -163,6 +163,7 @@ class PresentationTable(Table):
 class SheetTable(MemberTable):
     file: Line = ""
     text: str = ""
+    takes: dict[str, Line] = {}  # noqa: RUF012
 
     def problems(self) -> Iterator[Problem]:
         if bool(self.file) == bool(self.text):

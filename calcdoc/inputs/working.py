@@ -17,7 +17,7 @@ from calcdoc.inputs.calc import work_sheet
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.kinds import AISC
 from calcdoc.inputs.presentation import presented
-from calcdoc.members.carried import NEEDS_BARS, Setting
+from calcdoc.members.carried import NEEDS_BARS, Carried, Setting
 
 
 def work_job(job: Job, progress: Callable[[Iterable[Entry]], Iterable[Entry]] = iter) -> Record:
@@ -66,7 +66,24 @@ def new_sheet(job: Job, entry: Entry) -> Sheet:
         sheet.note(" ".join(paragraph.split()))
     for assumption in () if entry.sheet else job.project.assumptions():
         sheet.assume(assumption)
+    _take_steps(job, entry, sheet)
     return sheet
+
+
+def _take_steps(job: Job, entry: Entry, sheet: Sheet) -> None:
+    for name, (member, step) in links.taken(entry.table).items():
+        source = (
+            job.taken_sheets[member] or _work(job, next(one for one in suppliers(job, entry) if one.id == member))[0]
+        )
+        try:
+            value = source[step]
+            what = next(one.what for one in source.record().steps if one.name == value.name)
+            Carried(member, value).enter(sheet, name, what)
+        except OverrideError:
+            raise
+        except InputError as error:
+            assert job.positions
+            raise error.at(job.positions.place((entry.kind, entry.id, "takes", name))) from None
 
 
 def suppliers(job: Job, entry: Entry) -> list[Entry]:
@@ -78,6 +95,8 @@ def suppliers(job: Job, entry: Entry) -> list[Entry]:
         keys.append(("frame", frame.id))
     elif entry.kind == "beam":
         keys += [("frame", one.id) for one in job.frame_of.values() if entry.id in links.beams_of(one.kind, one.table)]
+    elif members := {member for member, _ in links.taken(entry.table).values()}:
+        keys += [key for key in job.by_key if key[1] in members]
     return [job.by_key[key] for key in dict.fromkeys(keys)]
 
 
@@ -86,25 +105,31 @@ def _supplying(job: Job, entry: Entry, kind: str) -> dict[str, Entry]:
 
 
 def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
+    return job.worked.get((entry.kind, entry.id)) or _work(job, entry)[1]
+
+
+def _work(job: Job, entry: Entry) -> tuple[Sheet, tuple[Member, Any]]:
     """The members that an entry names are worked first, so that their errors keep their own places."""
-    if known := job.worked.get((entry.kind, entry.id)):
-        return known
-    beams = {id: _offer(job, beam, entry) for id, beam in _supplying(job, entry, "beam").items()}
-    beams |= _carried_columns(job, entry)
-    framing = _framing(job, entry)
+    beams, framing = {}, None
+    if not entry.sheet:
+        beams = {id: _offer(job, beam, entry) for id, beam in _supplying(job, entry, "beam").items()}
+        beams |= _carried_columns(job, entry)
+        framing = _framing(job, entry)
     with placing_errors(job, entry):
         sheet = new_sheet(job, entry)
         if entry.kind == "beam" and not framing and _settings(job, entry):
             sheet.unverified("Moments from rigid joints", NEEDS_BARS, id="continuity")
         offered = _calculate(job, entry, sheet, beams, framing)
         found = sheet.record(), offered
+    if entry.id in job.taken_sheets:
+        job.taken_sheets[entry.id] = sheet
     if offered:
         job.worked[entry.kind, entry.id] = found
-    return found
+    return sheet, found
 
 
 def _carried_columns(job: Job, entry: Entry) -> dict[str, Any]:
-    columns = {} if entry.kind == "frame" else _supplying(job, entry, "column")
+    columns = _supplying(job, entry, "column") if entry.kind in ("beam", "column") else {}
     return {id: _worked(job, column)[1] for id, column in columns.items()}
 
 
