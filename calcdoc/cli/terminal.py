@@ -51,7 +51,7 @@ def _cells(check: Check) -> tuple[str, str, Text]:
     return check.what or check.formula or "", ratio, Text(check.status.upper(), _STYLES[check.status])
 
 
-def _print_member(screen: Console, member: Member) -> None:
+def _print_member(screen: Console, member: Member, ratio: str) -> None:
     screen.print(Text(f"{member.id}: {member.title}" if member.title else member.id, "bold"))
     if member.type == "sheet":
         values = table("Step", "Value", "Meaning")
@@ -59,7 +59,7 @@ def _print_member(screen: Console, member: Member) -> None:
             values.add_row(step.name, step.printed, step.what)
         screen.print(values, "")
     if member.checks:
-        checks = table("Check", ">Utilisation", "Result", "Reference")
+        checks = table("Check", ratio, "Result", "Reference")
         for check in member.checks:
             checks.add_row(*_cells(check), check.ref)
         screen.print(checks, "")
@@ -67,10 +67,11 @@ def _print_member(screen: Console, member: Member) -> None:
 
 def print_summary(record: Record, *, in_detail: bool) -> None:
     screen = console()
-    summary = table("Member", "Section", "Governing check", ">Utilisation", "Result")
+    ratio = f">{record.project.utilisation_word}"
+    summary = table("Member", "Section", "Governing check", ratio, "Result")
     for member in record.members:
         if in_detail:
-            _print_member(screen, member)
+            _print_member(screen, member, ratio)
         cells = _cells(member.governing) if member.governing else ("", "", Text("NO CHECKS"))
         summary.add_row(member.id, member.facts.get("Section", ""), *cells)
     screen.print(summary)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-import json
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, dataclass, field, fields, is_dataclass
+from functools import cache
+from pkgutil import resolve_name
 from typing import Any, Literal
 
 FORMAT = 1
@@ -202,6 +204,10 @@ class Project:
     sketches: tuple[Sketch, ...] = ()
     appendices: tuple[Appendix, ...] = ()
 
+    @property
+    def utilisation_word(self) -> str:
+        return "Ratio" if self.code.startswith("AISC") else "Utilisation"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Record:
@@ -219,14 +225,29 @@ class Record:
         return [project.logo, *sketched] if project.logo else sketched
 
     def to_json(self) -> str:
-        return json.dumps(plain_data(self), ensure_ascii=False, indent=1, allow_nan=False) + "\n"
+        # The standard library indents in Python, which takes half as long as working the members.
+        from pydantic_core import to_json
+
+        return to_json(plain_data(self), indent=1).decode() + "\n"
+
+    def _repr_html_(self) -> str:
+        # By name, because the engine knows no pages.
+        return str(resolve_name("calcdoc.preview.notebook:record_html")(self))
 
 
 def plain_data(item: Any) -> Any:
     """Dictionaries and lists for JSON. An optional field that holds nothing is left out."""
-    if is_dataclass(item):
-        found = ((entry, getattr(item, entry.name)) for entry in fields(item))
-        return {entry.name: plain_data(value) for entry, value in found if entry.default is MISSING or value}
-    if isinstance(item, Mapping):
-        return {key: plain_data(value) for key, value in item.items()}
-    return [plain_data(part) for part in item] if isinstance(item, tuple | list) else item
+    if isinstance(item, float) and not math.isfinite(item):
+        raise ValueError(f"{item} has no form in JSON.")
+    if item is None or isinstance(item, (str, float, int)):
+        return item
+    if isinstance(item, (tuple, list)):
+        return [plain_data(part) for part in item]
+    if known := _fields(item.__class__):
+        return {name: plain_data(value) for name, is_needed in known if (value := getattr(item, name)) or is_needed}
+    return {key: plain_data(value) for key, value in item.items()} if isinstance(item, Mapping) else item
+
+
+@cache
+def _fields(kind: type) -> list[tuple[str, bool]]:
+    return [(entry.name, entry.default is MISSING) for entry in fields(kind)] if is_dataclass(kind) else []

@@ -21,6 +21,7 @@ MM = 72 / 25.4
 PAPER = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 # These follow templates/package.css: the side margins together, and the first and last columns.
 MARGINS, _DESCRIPTION, _RESULT, _INPUT = 30.0, 43.0, 27.0, 42.0
+_EDITIONS = {"AISC 360": "AISC 360-22", "ASCE 7": "ASCE 7-16"}
 
 
 @dataclass(frozen=True)
@@ -278,4 +279,5 @@ def standards(record: Record) -> list[str]:
     refs = {step.ref for member in record.members for step in member.steps}
     refs |= {check.ref for member in record.members for check in member.checks}
     found = {" ".join(ref.split()[:2]) for ref in refs if ref.startswith(("EN ", "BS ", "AISC ", "ASCE ", "ACI "))}
+    found = {_EDITIONS.get(name, name) for name in found}
     return sorted(found, key=lambda name: (not name.startswith("EN 199"), name))

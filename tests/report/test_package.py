@@ -135,3 +135,16 @@ def test_weasyprint_still_lets_an_image_draw_itself():
     assert (right - left, bottom - top) == pytest.approx((30, 15))
     with pikepdf.open(io.BytesIO(rendered.pdf)) as pdf:
         assert b"7 7 7 7 re f" in pdf.pages[0].Contents.read_bytes()
+
+
+def test_a_check_is_never_split_between_sheets(tmp_path):
+    words = "which is long enough to take three whole lines in its narrow column of words"
+    sheet = calcdoc.Sheet()
+    sheet.let("a = 1 kN")
+    for number in range(45):
+        sheet.check("a <= 2 kN", f"Check {number} {words}", ref=f"Clause {number}")
+    calcdoc.build(sheet, tmp_path / "checks.pdf")
+    working = [text for text in page_texts((tmp_path / "checks.pdf").read_bytes()) if "2 kN" in text]
+    assert len(working) > 2
+    for text in working:
+        assert re.findall(r"Check (\d+)", text) == re.findall(r"Clause (\d+)", text)

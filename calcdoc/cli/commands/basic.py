@@ -14,7 +14,9 @@ from calcdoc.cli.app import File, app
 def _looks_short(file: Path) -> bool:
     """A guess at a single member, made before anything heavy is loaded. It affects only the speed."""
     try:
-        return file.suffix.lower() != ".toml" or (file.is_file() and file.stat().st_size < 2500)
+        if file.suffix.lower() != ".toml":
+            return True
+        return file.is_file() and file.stat().st_size < 2500 and b"schedule" not in file.read_bytes()
     except OSError:
         return True
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from calcdoc.report import fonts
@@ -44,6 +45,13 @@ class Pen:
             )
         return self._written[key] % (x, y)
 
+    def cut_fonts(self, still_to_come: str) -> None:
+        """Does the slow part of `embed` early. It is done again only if other characters come after all."""
+        for glyph in map(fonts.font("text").glyph, filter(fonts.can_print, " ".join(still_to_come.split()))):
+            self.used.setdefault(glyph.font, {}).setdefault(glyph.id, glyph)
+        for face, used in self.used.items():
+            _subset(face, tuple(sorted(used)))
+
     def embed(self, pdf: pikepdf.Pdf) -> dict[str, pikepdf.Object]:
         """The fonts, by the resource names that the operators use."""
         return {
@@ -77,10 +85,15 @@ def _to_unicode(glyphs: dict[int, Glyph]) -> bytes:
     return "\n".join(lines).encode("ascii")
 
 
+@lru_cache(maxsize=len(fonts.FILES))
+def _subset(face: str, glyph_ids: tuple[int, ...]) -> tuple[bytes, dict[int, int]]:
+    return fonts.subset(face, glyph_ids=glyph_ids)
+
+
 def _embedded(pdf: pikepdf.Pdf, face: str, glyphs: dict[int, Glyph]) -> pikepdf.Object:
     from pikepdf import Dictionary, Name
 
-    program, numbers = fonts.subset(face, glyph_ids=glyphs)
+    program, numbers = _subset(face, tuple(glyphs))
     tag = "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(program).digest()[:6])
     name = Name(f"/{tag}+{fonts.FILES[face].removesuffix('.ttf')}")
     head = fonts.font(face).tables["head"]

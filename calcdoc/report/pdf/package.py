@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 RECORD_NAME = "record.json"
 # Gives the manifest, from the finished document and the versions of the libraries that set its text.
 Seal = Callable[[pikepdf.Pdf, Mapping[str, str]], Attachment]
+_FRONT_NAME = "Design basis and summary"
 _FRONT = ("cover", "contents", "basis", "title_block")
 # In points from the top of a sheet, as in templates/package.css.
 _TITLE_BLOCK_ENDS = 38.6 * MM
@@ -104,6 +105,8 @@ def render_pdf(
             yield replace(made, source=own.get(pieces[0], ""))
         for view in outline["views"]:
             yield part("member.html", record, pen, view=view)
+        # While the last parts are laid out. The title block's stamps are still to come.
+        pen.cut_fonts("".join([_FRONT_NAME, "0123456789 of…", *(view.name for view in outline["views"])]))
 
     def named() -> Iterator[tuple[str, Rendered]]:
         rendering = render(parts())
@@ -111,7 +114,7 @@ def render_pdf(
             if piece in own and (problem := _misplaced(piece, rendered)):
                 raise InputError(f"{own[piece]}: {problem}")
             libraries.update(rendered.libraries)
-            yield "Design basis and summary", rendered
+            yield _FRONT_NAME, rendered
         part_done()
         for view, rendered in zip(outline["views"], rendering, strict=True):
             for _ in range(len(view.views) if isinstance(view, TableView) else isinstance(view, MemberView)):

@@ -11,9 +11,9 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from html import escape
 from pathlib import Path
 from typing import Any
-from xml.sax.saxutils import escape
 
 from calcdoc.engine.errors import InputError
 from calcdoc.media import limits
