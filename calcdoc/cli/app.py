@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from calcdoc.version import __version__
 
+_IN_ORDER_OF_USE = ("new", "check", "build", "preview", "design", "sweep", "export", "audit", "verify")
+
+
+class _Commands(TyperGroup):
+    def list_commands(self, ctx: Any) -> list[str]:
+        return [*_IN_ORDER_OF_USE, *(name for name in self.commands if name not in _IN_ORDER_OF_USE)]
+
+
 app = typer.Typer(
+    cls=_Commands,
     help="Checkable calculations for composite steel-concrete structures.",
     epilog="Exit status: 0 all is well; 1 a check does not pass, or something differs; 2 the input could not be used.",
     no_args_is_help=True,

@@ -34,7 +34,7 @@ from tests.members.aisc_beams import (
 )
 from tests.support import ROOT, Worked, record_of, refusal, run
 
-COVERAGE = (ROOT / "docs/coverage-aisc.md").read_text(encoding="utf-8")
+COVERAGE = (ROOT / "docs/coverage-aisc.md").read_text(encoding="utf-8").partition("## Columns")[0]
 WEIGHTLESS = {"self_weight": False, "shored": True}
 
 

@@ -23,6 +23,7 @@ from tests.members.tracing import library, tracing
 from tests.support import ROOT, Worked, edited, record_of, refusal
 
 MANUAL = (ROOT / "docs/aisc-columns.md").read_text(encoding="utf-8")
+COVERAGE = (ROOT / "docs/coverage-aisc.md").read_text(encoding="utf-8").partition("## Columns")[2]
 SI = {"in": "mm", "in2": "mm2", "ft": "m", "kip": "kN", "kip-ft": "kNm", "ksi": "MPa", "pcf": "kN/m3"}
 
 
@@ -49,7 +50,7 @@ def test_every_clause_cited_is_in_the_manual(traced):
     refs = {item.ref for member in traced[1].values() for item in (*member.steps, *member.checks, *member.body)}
     clauses = {re.sub(r"^AISC 360 | \(.*", "", ref) for ref in refs if ref and ref.startswith(("AISC", "ACI", "ASCE"))}
     listed = {
-        name.strip() for row in MANUAL.split("\n") if row.startswith("|") for name in row.split("|")[1].split(",")
+        name.strip() for row in COVERAGE.split("\n") if row.startswith("|") for name in row.split("|")[1].split(",")
     }
     assert clauses - listed == set()
 
