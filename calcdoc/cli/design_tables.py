@@ -85,14 +85,16 @@ def _tally(rejected: Sequence[Rejection]) -> str:
 
 
 def print_messages(found: Design, *, was_asked_to_write: bool) -> None:
-    for sizing in found.members:
-        for note in sizing.notes:
-            print(f"warning: {sizing.id}: {note}", file=sys.stderr)
-    for verdict in found.checked:
-        for warning in verdict.warnings:
-            print(f"warning: {verdict.id}: {warning}", file=sys.stderr)
+    warned: dict[str, list[str]] = {}
+    notes = [(sizing.id, sizing.notes) for sizing in found.members]
+    for id, texts in [*notes, *((verdict.id, verdict.warnings) for verdict in found.checked)]:
+        for text in texts:
+            warned.setdefault(text, []).append(id)
+    for text, ids in warned.items():
+        print(f"warning: {', '.join(ids)}: {text}", file=sys.stderr)
     if found.output:
-        print(f"Wrote {found.output}", file=sys.stderr)
+        unmet = ", ".join(verdict.id for verdict in found.checked if verdict.status != "pass")
+        print(f"Wrote {found.output}" + (f", in which these do not pass: {unmet}" if unmet else ""), file=sys.stderr)
     elif not any(sizing.chosen for sizing in found.members):
         print("No member was sized, so nothing was written.", file=sys.stderr)
     elif was_asked_to_write:

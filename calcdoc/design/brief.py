@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -171,6 +171,17 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
     )
 
 
+def stated_for_the_section(entry: Entry) -> Iterator[str]:
+    """Notes on typed values that no check can tie to a section, for a member whose section has changed."""
+    table: Any = entry.table
+    if getattr(table.steel, "f_y", None):
+        yield "Its typed f_y does not follow the thickness. See that it holds for the new section."
+    if table.self_weight is False:
+        yield "Its weight is among its typed loads. See that they hold for the new section."
+    if getattr(table, "negative", None):
+        yield "Its negative moment is from another analysis. See that it holds for the new section."
+
+
 def _name(job: Job, typed: Any, shape: Shape) -> str:
     """American shapes go by the kind of name that was typed, or else by the job's units."""
     name = typed.get("name") if isinstance(typed, dict) else typed
@@ -192,7 +203,7 @@ def _candidates(
     found = []
     for shape in sections.lightest_first(one for one in family if sections.depth_of(one) <= most):
         name = _name(job, own.typed, shape)
-        typed = {"name": name, "cover_plate": own.typed["cover_plate"]} if plate else name
+        typed = sections.in_place_of(own.typed, name)
         found.append(own if name == own.name else Candidate(name, _mass(job, shape), typed))
     if not found:
         assert limit

@@ -11,6 +11,8 @@ from calcdoc.inputs.kinds import AISC
 
 # In metres. No job may give more.
 MOST = 0.5
+# Of the dead-load deflection, as in the camber that the beam's own sheet suggests.
+_AMERICAN_SHARE = 0.8
 _QUARTERS = ("", "1/4", "1/2", "3/4")
 
 
@@ -19,18 +21,17 @@ def helped(practice: Practice) -> tuple[str, ...]:
     return ("deflection_total", "deflection_construction") if practice.code == AISC else ("deflection_total",)
 
 
-def _lasting_deflection(trial: Trial, practice: Practice, has_studs: bool) -> float:
+def _greatest(trial: Trial, practice: Practice, has_studs: bool) -> float:
     """No part of it depends on the spacing of the studs, as the stiffness of an American composite beam does."""
     if practice.code != AISC:
-        steps = ["delta_a", "delta_g"]
-    else:
-        steps = ["Delta_Ds"] if has_studs else ["Delta_Ds", "Delta_Dc", "Delta_D"]
-    return sum(trial.size(step) or 0 for step in steps)
+        return sum(trial.size(step) or 0 for step in ("delta_a", "delta_g"))
+    steps = ["Delta_Ds"] if has_studs else ["Delta_Ds", "Delta_Dc", "Delta_D"]
+    return _AMERICAN_SHARE * sum(trial.size(step) or 0 for step in steps)
 
 
 def cambers(trial: Trial, practice: Practice, has_studs: bool, most: float) -> list[str]:
-    """From the least that is worth making to the deflection under permanent load, so that no beam stays arched."""
-    most = min(most, _lasting_deflection(trial, practice, has_studs))
+    """From the least that is worth making to what permanent load takes out, so that no beam stays arched."""
+    most = min(most, _greatest(trial, practice, has_studs))
     if not practice.is_in_us_units:
         return [f"{5 * steps} mm" for steps in range(2, math.floor(most / 0.005 + 1e-9) + 1)]
     quarters = range(3, math.floor(most / 0.00635 + 1e-9) + 1)

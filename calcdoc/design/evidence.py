@@ -1,7 +1,7 @@
 """What a check that fails with one layout of studs proves about the others, for the same section.
 
 A beam as a whole is not helped by more studs, but each check on its own moves one way or not at all. A check that is
-not listed here proves nothing, so a new one can only slow the search. Keep an entry only while it is true.
+not listed here proves nothing, so a new one can only slow the search. A test holds every entry to other layouts.
 """
 
 from __future__ import annotations
@@ -73,12 +73,12 @@ _AISC = {
     ),
     Rules.MORE_ROWS: ("stud_spacing_min",),
 }
-_RULES = {
+RULES = {
     code: {name: rules for rules, names in table.items() for name in names}
     for code, table in ((EUROCODE, _EUROCODE), (AISC, _AISC))
 }
 # The peak, a zone of studs, a span, a support, or a place in a frame.
-_PLACES = re.compile(r"(_(m|max|[fsz]\d+|[A-Z]+))+$")
+_PLACES = re.compile(r"(_(m|(?<!spacing_)max|[fsz]\d+|[A-Z]+))+$")
 
 
 def name_of(check: Check) -> str:
@@ -96,7 +96,10 @@ def proofs(trial: Trial, code: str, stays_plastic: Callable[[], bool]) -> Iterat
         name = name_of(check)
         # After the first, a check may be unverified only because it rests on an earlier one.
         is_its_own = index == 0 or name == check.what or check.status == "fail"
-        if not is_its_own or not (rules := _RULES[code].get(name)):
+        if not is_its_own or not (rules := RULES[code].get(name)):
+            continue
+        if name == "transverse_reinforcement" and trial.size("a_p") is not None:
+            # More studs anchor the sheeting at closer centres.
             continue
         if rules is not Rules.FEWER_ROWS or (
             _binds_fewer_american(trial, check, name)

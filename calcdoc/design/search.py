@@ -40,6 +40,14 @@ class _Attempt:
     lesser: tuple[dict[str, Any], ...] = ()
 
 
+@dataclass(frozen=True)
+class _Passing:
+    choice: Choice
+    typed: dict[str, Any]
+    # By mass, then studs, then camber. Of equals, the section as typed comes first.
+    rank: tuple[float, float, float, bool]
+
+
 def joints_of(job: Job, beam: Entry) -> list[Entry]:
     if beam.kind != "beam" or beam.id not in job.cited_beams:
         return []
@@ -48,16 +56,15 @@ def joints_of(job: Job, beam: Entry) -> list[Entry]:
 
 def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
     search = _Search(job, entry, brief)
-    passing: list[tuple[Choice, dict[str, Any]]] = []
+    passing: list[_Passing] = []
     rejected: list[Rejection] = []
     for index, candidate in enumerate(brief.candidates):
-        if passing and index > len(rejected) + _RUNNERS_UP_AMONG:
+        has_enough = len(passing) > brief.runners_up or index > len(rejected) + _RUNNERS_UP_AMONG
+        if passing and has_enough and candidate.mass != passing[-1].choice.mass:
             break
         found = search.fewest_studs(candidate)
         if isinstance(found, _Attempt):
             passing.append(search.chosen(candidate, found))
-            if len(passing) > brief.runners_up:
-                break
         elif not passing:
             rejected.append(Rejection(section=candidate.name, mass=candidate.mass, reasons=found))
     sizing = Sizing(
@@ -72,9 +79,10 @@ def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
         worked = [one for one in rejected if one.reasons[0].check] or rejected
         nearest = min(reversed(worked), key=lambda one: one.reasons[0].severity)
         return Found(replace(sizing, governs=worked[-1], nearest=nearest), {})
-    (chosen, typed), runners_up = passing[0], tuple(choice for choice, _ in passing[1:])
-    keys = {key: typed[key] for key in PARTS if key in typed}
-    return Found(replace(sizing, chosen=chosen, runners_up=runners_up), keys)
+    best, *others = sorted(passing, key=lambda one: one.rank)
+    keys = {key: best.typed[key] for key in PARTS if key in best.typed}
+    runners_up = tuple(one.choice for one in others[: brief.runners_up])
+    return Found(replace(sizing, chosen=best.choice, runners_up=runners_up), keys)
 
 
 def _nearest(misses: list[Reason]) -> tuple[Reason, ...]:
@@ -134,20 +142,22 @@ class _Search:
                 return replace(reason, what=f"{joint.id}: {reason.what}")
         return None
 
-    def chosen(self, candidate: Candidate, found: _Attempt) -> tuple[Choice, dict[str, Any]]:
+    def chosen(self, candidate: Candidate, found: _Attempt) -> _Passing:
         """With the least camber that passes."""
         tried = cache(lambda index: self.run(found.lesser[index]))
         least = bisect_left(range(len(found.lesser)), True, key=lambda index: tried(index).passes)
         typed, trial = (found.lesser[least], tried(least)) if least < len(found.lesser) else (found.typed, found.trial)
         governing = max(trial.sheet.checks, key=lambda check: check.utilisation or 0)
+        rise = read_quantity(typed.get("camber", 0)).size
         choice = Choice(
             section=candidate.name,
             mass=candidate.mass,
             studs=found.layout.words,
-            camber=str(typed["camber"]) if read_quantity(typed.get("camber", 0)).size else "",
+            camber=str(typed["camber"]) if rise else "",
             governing=Reason.of(governing),
         )
-        return choice, typed
+        rank = candidate.mass or 0, round(found.layout.number, 6), rise, candidate != self.brief.own
+        return _Passing(choice, typed, rank)
 
 
 class _Section:

@@ -67,6 +67,12 @@ def name_of(shape: Shape, *, is_metric: bool) -> str:
     return shape.metric_name if is_metric and isinstance(shape, WShape | Hss) else shape.name
 
 
+def in_place_of(typed: Any, name: str) -> Any:
+    """The value of `section` for another shape. A cover plate stays, and tabulated properties go."""
+    plate = typed.get("cover_plate") if isinstance(typed, dict) else None
+    return {"name": name, "cover_plate": plate} if plate else name
+
+
 def lightest_first(shapes: Iterable[Shape]) -> list[Shape]:
     """Of two with the same mass, the shallower comes first."""
     distinct = {shape.name: shape for shape in shapes}

@@ -10,7 +10,7 @@ from typing import Any
 
 from calcdoc.atomic import write_atomically
 from calcdoc.design import rewriting
-from calcdoc.design.brief import Brief, Options, briefs
+from calcdoc.design.brief import Brief, Options, briefs, stated_for_the_section
 from calcdoc.design.dependence import ONLY_WORDS, Changes, framework, loading_beams, with_changes
 from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Design, Reason, Sizing, Verdict
@@ -82,7 +82,9 @@ def _verdict(member: Member) -> Verdict:
 
 def _sizing(entry: Entry, brief: Brief, found: Found | None, is_changed: bool) -> Sizing:
     sizing = found.sizing if found else Sizing(id=entry.id, type=entry.kind, outcome="left", typed=brief.own.name)
-    stale = ("Its claims were made before it was sized.",) if is_changed and entry.table.claims else ()
+    stale = ["Its claims were made before it was sized."] if is_changed and entry.table.claims else []
+    if sizing.chosen and sizing.chosen.section != sizing.typed:
+        stale += stated_for_the_section(entry)
     return replace(sizing, id=entry.id, notes=(*brief.notes, *sizing.notes, *stale))
 
 

@@ -3,12 +3,8 @@
 import math
 
 import calcdoc
-from calcdoc.design import evidence, studs
 from calcdoc.design.brief import Options
-from calcdoc.design.evidence import Rules
-from calcdoc.design.practice import practice_of
 from calcdoc.design.sizing import design_job
-from calcdoc.design.trials import try_member
 from calcdoc.inputs.files import decoded
 from calcdoc.inputs.reader import job_from
 from tests.members.beams import merged
@@ -92,28 +88,3 @@ def brute_force(folder, beam, sections, layouts, *, project=None, cambers=millim
                 if checked(folder, project, B=table | {"camber": camber}).status == "pass":
                     return section, layout, camber
     return None
-
-
-def proofs_tested(text, stride):
-    """Holds each proof against the layouts that it rules out. Returns the names of the checks that gave one."""
-    job = job_of(text)
-    entry, practice = job.entries[0], practice_of(job)
-    every = [series[::-stride][::-1] for series in studs.layouts(entry.table, entry.typed["studs"], practice)]
-    trials = [
-        [try_member(job, entry, entry.typed | {"studs": one.typed}, stops_early=False) for one in series]
-        for series in every
-    ]
-    names = set()
-    for row in trials:
-        for index, trial in enumerate(row):
-            reached = {
-                Rules.EVERY_LAYOUT: [one for other in trials for one in other],
-                Rules.EVERY_SPACING: row,
-                Rules.FEWER_ROWS: row[:index],
-                Rules.MORE_ROWS: row[index + 1 :],
-            }
-            for rules, check in evidence.proofs(trial, practice.code, lambda: evidence.is_plastic(trials[0][0])):
-                names.add(name := evidence.name_of(check))
-                for other in reached[rules]:
-                    assert name in map(evidence.name_of, other.unmet), (name, rules, index)
-    return names

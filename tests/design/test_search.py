@@ -1,4 +1,4 @@
-"""The search against brute force through the public check, and each of its short cuts against every layout."""
+"""The search against brute force through the public check."""
 
 import math
 
@@ -6,10 +6,10 @@ import pytest
 
 import calcdoc
 from calcdoc.catalogue import sections, tubes
-from tests.design.designing import RIBBED, STEEL, brute_force, checked, designed, job_text, proofs_tested, saved
-from tests.members import aisc_beams, beams, columns, continuous, frames
+from tests.design.designing import RIBBED, STEEL, brute_force, checked, designed, job_text, saved
+from tests.members import aisc_beams, beams, columns, frames
 from tests.members.beams import merged, point
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, Worked
 
 
 def by_mass(shapes):
@@ -49,11 +49,11 @@ def test_a_beam_agrees_with_brute_force(case, tmp_path):
 
 def test_an_american_beam_agrees_with_brute_force(tmp_path):
     def quarters(most):
-        return [f"{number / 4} in" for number in range(3, math.floor(most / 0.00635) + 1)]
+        return [f"{number / 4} in" for number in range(3, math.floor(0.8 * most / 0.00635) + 1)]
 
     project = {"code": "AISC 360", "units": "US"}
-    beam = merged(aisc_beams.BEAM, {"span": "16 ft", "limits": {"total": "L/400"}, "studs": {"count": 10}})
-    counts = sorted((rows * per_row, per_row) for per_row in (1, 2, 3) for rows in range(4, 17))
+    beam = merged(aisc_beams.BEAM, {"span": "17 ft", "limits": {"total": "L/300"}, "studs": {"count": 10}})
+    counts = sorted((rows * per_row, per_row) for per_row in (1, 2, 3) for rows in range(5, 18))
     layouts = [{"count": count, "per_row": per_row} for count, per_row in counts]
     found = brute_force(tmp_path, beam, ["W8x13", "W8x15"], layouts, project=project, cambers=quarters)
     design = designed(tmp_path, job_text(project, B=beam), families=["W8x13", "W8x15"])
@@ -70,6 +70,21 @@ def test_american_studs_may_double_up_from_the_ends(tmp_path):
     _, layout, _ = brute_force(tmp_path, beam, ["W12x19"], layouts, project=project, cambers=lambda most: [])
     chosen = designed(tmp_path, job_text(project, B=beam), keep=["section"]).members[0].chosen
     assert chosen.studs == f"{layout['count']} studs" and layout["count"] > 20
+
+
+def test_of_equal_weights_the_fewest_studs_win(tmp_path):
+    text = job_text({"code": "AISC 360"}, B=merged(aisc_beams.BEAM, {"studs": {"count": 30}}))
+    alone = {name: designed(tmp_path, text, families=[name]).members[0].chosen for name in ("W14x26", "W16x26")}
+    assert int(alone["W16x26"].studs.split()[0]) < int(alone["W14x26"].studs.split()[0])
+    sizing = designed(tmp_path, text, families=list(alone)).members[0]
+    assert (sizing.chosen, sizing.runners_up) == (alone["W16x26"], ())
+
+
+def test_an_american_camber_is_no_more_than_its_sheet_suggests(tmp_path):
+    text = job_text({"code": "AISC 360"}, B=merged(aisc_beams.BEAM, {"studs": {"count": 30}}))
+    designed(tmp_path, text, families=["W12x26", "W14x26"])
+    beam = Worked(calcdoc.check(tmp_path / "out.toml").members[0])
+    assert 0 < beam("c_0", "in") <= beam("c_sug", "in") + 1e-9
 
 
 def test_a_steel_beam_agrees_with_arithmetic(tmp_path):
@@ -178,18 +193,3 @@ def test_a_beam_must_suit_its_joint(tmp_path):
     design = designed(tmp_path, job_text(B=STEEL, joint_J=joint))
     assert (design.status, design.members[0].chosen.section) == ("pass", "IPE 330")
     assert design.members[0].rejected[-1].reasons[0].what.startswith("J: ")
-
-
-PROOFS = [
-    (beams.job_text(section="IPE 200", propped=False), {"bending_con", "bending", "deflection_total", "frequency"}),
-    (beams.job_text(section="IPE 500", slab={"mesh": "A142"}), {"connection_degree", "transverse_reinforcement"}),
-    (beams.job_text(section="HE 280 A", steel="S460", span="11 m"), {"connection_elastic"}),
-    (beams.job_text(section="IPE 240", fire={"period": "R60"}, **beams.ribbed()), {"fire_bending", "stud_edge"}),
-    (beams.job_text(**continuous.BEAM, section="IPE 240"), {"bending_hog"}),
-    (aisc_beams.job(section="W12x19", shored=True), {"bending", "deflection_variable", "stud_fit"}),
-]
-
-
-@pytest.mark.parametrize(("text", "expected"), PROOFS, ids=range(len(PROOFS)))
-def test_what_a_failure_rules_out_fails_too(text, expected):
-    assert proofs_tested(text, 1 if "transverse" in text else 14) >= expected

@@ -154,3 +154,43 @@ def test_overrides_are_not_swept_unasked(tmp_path):
     arguments = ("sweep", saved(tmp_path, job_text(B=STEEL | {"override": {"M_Ed": "9 kNm"}})), "--vary", "span=6 m")
     assert "B overrides M_Ed" in run(*arguments).stderr
     assert "The overrides of M_Ed stand in every cell" in run(*arguments, "--force").stdout
+
+
+@pytest.mark.parametrize("key", ["section", "section.name"])
+def test_every_section_keeps_the_plate_and_none_the_tabulated_properties(key, tmp_path):
+    plate = {"cover_plate": ["100 mm", "10 mm"]}
+    for typed, kept in ((plate, plate), ({"W_pl_y": "640 cm3"}, {})):
+        job = saved(tmp_path, job_text(B=STEEL | {"span": "4 m", "section": {"name": "IPE 300"} | typed}))
+        cells = swept(job, "--vary", f"{key}=IPE 270, IPE 300")["cells"]
+        for cell, name in zip(cells, ("IPE 270", "IPE 300"), strict=True):
+            alone = checked(tmp_path, B=STEEL | {"span": "4 m", "section": {"name": name} | kept})
+            assert cell["utilisation"] == alone.members[0].utilisation
+
+
+def test_the_package_lists_what_stays_beside_a_name(tmp_path):
+    beam = RIBBED | {"section": {"name": "UB 406x178x54", "cover_plate": ["100 mm", "10 mm"]}}
+    vary = ("--vary", "section=UB 406x178x54, UB 406x178x60", "--vary", "studs=19x100, 19x125")
+    run("sweep", saved(tmp_path, job_text(B=beam)), *vary, "-o", tmp_path / "t.html")
+    kept = (tmp_path / "t.html").read_text(encoding="utf-8").rpartition("What was not varied")[2]
+    assert "cover_plate" in kept and "spacing = 300" in kept and "19x1" not in kept and "406x178" not in kept
+
+
+@pytest.mark.parametrize(
+    ("keys", "vary", "message"),
+    [
+        ({"load_width": "3 m"}, "spacing=3, 4 m", "load_width was stated for another spacing"),
+        ({"steel": {"grade": "S275", "f_y": "275 MPa"}}, "steel=S275, S355", "steel.f_y was stated for another grade"),
+    ],
+)
+def test_a_value_is_not_kept_when_what_it_was_stated_for_varies(keys, vary, message, tmp_path):
+    same, other = swept(saved(tmp_path, job_text(B=RIBBED | keys)), "--vary", vary)["cells"]
+    assert same["status"] != other["status"] == "unusable" and other["governs"].startswith(message)
+
+
+def test_a_chosen_camber_suits_the_least_load_too(tmp_path):
+    """The typed camber would leave the beam arched by more than its limit, until it was well loaded."""
+    beam = RIBBED | {"span": "7 m", "section": "UB 356x127x33", "camber": "60 mm", "limits": {"total": "20 mm"}}
+    (cell,) = swept(saved(tmp_path, job_text(B=beam)), "--vary", "span=7 m", "--capacity", "--choose-studs")["cells"]
+    per_row, spacing = cell["studs"].split(" at ")
+    chosen = {"studs": {"per_row": per_row, "spacing": spacing}, "camber": cell.get("camber")}
+    assert checked(tmp_path, B=merged(beam, chosen | {"loads": {"q": {"value": "0.1 kN/m2"}}})).status == "pass"

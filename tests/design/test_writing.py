@@ -168,6 +168,13 @@ def test_the_rest_are_written_when_one_member_has_no_section(tmp_path):
     assert [beam["section"] for beam in written.values()] == ["IPE 400", "IPE 270", "IPE 270"]
 
 
+def test_it_names_what_fails_in_the_job_that_it_wrote(tmp_path):
+    job = saved(tmp_path, job_text(A=STEEL, B=STEEL, C=STEEL | {"section": "IPE 200"}))
+    done = run("design", job, "-m", "A,B", "-o", job)
+    assert done.returncode == 1 and done.stderr.endswith("in which these do not pass: C\n")
+    assert done.stderr.count("warning: A, B: Its weight") == 1
+
+
 ROLLED = {"h": "400 mm", "b": "180 mm", "t_w": "8.6 mm", "t_f": "13.5 mm", "r": "21 mm"}
 TABULATED = {"name": "IPE 400", "W_pl_y": "1307 cm3"}
 PLATED = {"name": "IPE 400", "cover_plate": ["100 mm", "10 mm"]}
@@ -184,6 +191,7 @@ PLATED = {"name": "IPE 400", "cover_plate": ["100 mm", "10 mm"]}
         ({"section": ROLLED}, {"families": ["IPE"]}, "IPE 270", ""),
         ({"section": PLATED}, {"depths": ["280 mm"]}, PLATED | {"name": "IPE 270"}, ""),
         ({"claims": {"M_Ed": "128 kNm"}}, {}, "IPE 270", "claims were made before"),
+        ({"steel": {"f_y": "275 MPa"}}, {}, "IPE 270", "f_y does not follow the thickness"),
         ({}, {"keep": ["section"]}, "IPE 400", ""),
     ],
 )
@@ -192,7 +200,9 @@ def test_what_belongs_to_the_old_section(keys, options, section, note, tmp_path)
     path = tmp_path / ("out.toml" if design.output else "job.toml")
     written = tomllib.loads(path.read_text())["beam"]["B"]["section"]
     assert written in (section, {"name": section})
-    assert note in "".join(design.members[0].notes) and bool(note) == bool(design.members[0].notes)
+    notes = [one for one in design.members[0].notes if not one.startswith("Its weight is among its typed loads")]
+    assert note in "".join(notes) and bool(note) == bool(notes)
+    assert (len(notes) < len(design.members[0].notes)) == ("IPE 270" in str(section))
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def design(
         list[str] | None, typer.Option(help="Leave the section, studs or camber as typed. May be repeated.")
     ] = None,
     max_camber: Annotated[
-        str | None, typer.Option(help="Like 30mm, or 0 for none. Default: the deflection under permanent load.")
+        str | None, typer.Option(help="Like 30mm, or 0 for none. Default: what permanent load takes out.")
     ] = None,
     runners_up: Annotated[int, typer.Option(min=0, max=20, help="How many heavier sections to list.")] = 2,
     force: Annotated[

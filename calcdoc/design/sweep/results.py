@@ -14,6 +14,10 @@ from calcdoc.engine.numbers import utilisation_text
 from calcdoc.engine.record import FORMAT, plain_data
 
 
+def raised(unit: str) -> str:
+    return unit.replace("^2", "²")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Cell:
     # One for each axis.
@@ -69,7 +73,7 @@ class Sweep:
 
     @property
     def quantity(self) -> str:
-        return f"Greatest load '{self.load}' ({self.unit.replace('^2', '²')})" if self.load else "Governing utilisation"
+        return f"Greatest load '{self.load}' ({raised(self.unit)})" if self.load else "Governing utilisation"
 
     @property
     def rows(self) -> list[tuple[str, tuple[Cell, ...]]]:

@@ -13,7 +13,7 @@ from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Project
 from calcdoc.engine.sheet import Sheet
 from calcdoc.inputs.job import Entry
-from calcdoc.inputs.merging import in_words, without
+from calcdoc.inputs.merging import held, in_words, without
 
 MOST_LINES = 12
 _MOST_COLUMNS = 8
@@ -60,8 +60,9 @@ def sheet_of(plan: Plan, sweep: Sweep) -> Sheet:
     for note in sweep.notes:
         sheet.note(note)
     sheet.heading(sweep.quantity)
+    governs = "stops the load rising" if sweep.load else "governs"
     for index, rows in enumerate(sweep.tables(_MOST_COLUMNS)):
-        sheet.table("Continued." if index else "Each letter marks what governs.", rows)
+        sheet.table("Continued." if index else f"Each letter marks what {governs}.", rows)
     sheet.note("; ".join(f"{letter}: {what.rstrip('.')}" for what, letter in sweep.letters.items()) + ".")
     for caption, parts in sweep.choices(_MOST_COLUMNS - 3).items():
         for index, rows in enumerate(parts):
@@ -72,7 +73,7 @@ def sheet_of(plan: Plan, sweep: Sweep) -> Sheet:
     )
     sheet.heading("What was not varied")
     for entry in (one for one in plan.subject.job.entries if one.kind != "slab" or _is_used(plan, one)):
-        sheet.table(f"{entry.kind.capitalize()} {entry.id}", [("Key", "As typed"), *_held(plan, entry)])
+        sheet.table(f"{entry.kind.capitalize()} {entry.id}", [("Key", "As typed"), *_not_varied(plan, entry)])
     for texts, add in ((sweep.warnings, sheet.warn), (sweep.assumptions, sheet.assume)):
         for text in texts:
             add(text)
@@ -87,13 +88,23 @@ def _is_used(plan: Plan, slab: Entry) -> bool:
     return slab is plan.subject.entry or any(one.slab is slab.table for one in plan.subject.job.entries)
 
 
-def _held(plan: Plan, entry: Entry) -> Iterator[tuple[str, str]]:
+def _not_varied(plan: Plan, entry: Entry) -> Iterator[tuple[str, str]]:
     subject = plan.subject
     assert subject.job.definitions
     typed = _spelt_out(entry.typed, subject.job.definitions.typed)
-    for path in [*(subject.whole_path(axis.path) for axis in plan.axes), *([plan.load.path] if plan.load else [])]:
+    varied = [(subject.whole_path(axis.path), axis.values) for axis in plan.axes]
+    for path, values in [*varied, *([(plan.load.path, ())] if plan.load else [])]:
         home, there = subject.home(path)
-        typed = without(typed, there) if home is entry else typed
+        if home is not entry:
+            continue
+        # A name may stand for part of a table, as a section does beside its cover plate.
+        table = held(entry.typed, there)
+        cells = [held(subject.table_with(entry, [(path, value)]), there) for value in values]
+        if isinstance(table, dict) and all(isinstance(cell, dict) for cell in cells):
+            for key in (key for key in table if any(cell.get(key) != table[key] for cell in cells)):
+                typed = without(typed, (*there, key))
+        else:
+            typed = without(typed, there)
     for path in CHOSEN_KEYS if plan.chooses and entry is subject.entry else ():
         typed = without(typed, path)
     for key, value in typed.items():

@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calcdoc.design import sections
 from calcdoc.design.dependence import framework, loading_beams, with_changes
 from calcdoc.design.practice import practice_of
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.inputs import links
 from calcdoc.inputs.entries import member_shape
 from calcdoc.inputs.job import Entry, Job
-from calcdoc.inputs.merging import held, merged
+from calcdoc.inputs.merging import Typed, held, merged, outdated
+from calcdoc.inputs.shapes import Shape
 from calcdoc.members.fields import unknown_key
 
 KINDS = ("beam", "slab", "column")
@@ -20,6 +22,7 @@ KeyPath = tuple[str, ...]
 Setting = tuple[KeyPath, Any]
 # A beam that names a slab takes these from it.
 _OF_THE_SLAB = ("span", "depth", "concrete", "deck", "mesh", "f_sk", "main_wires")
+_SECTION = (("section",), ("section", "name"))
 
 
 @dataclass(frozen=True)
@@ -73,7 +76,7 @@ class Subject:
                 raise InputError(f"there is no load called {excerpt(path[1])}.{suggestion(path[1], self.loads)}")
             path = (*path, "value") if len(path) == 2 else path
         entry, there = self.home(path)
-        shape = member_shape(entry.kind, practice_of(self.job).code)
+        shape, _ = self._form(entry)
         for key in there:
             if shape.form not in ("table", "names"):
                 raise InputError(f"there is no {excerpt(key)} within the key before it, which takes one value.")
@@ -82,18 +85,42 @@ class Subject:
             shape = child
         return path
 
+    def table_with(self, entry: Entry, settings: Sequence[Setting]) -> dict[str, Any]:
+        """Its table with those of the settings that belong in it."""
+        typed = entry.typed
+        for there, value in self._within(entry, settings):
+            if there in _SECTION:
+                typed = typed | {"section": sections.in_place_of(typed["section"], value)}
+            else:
+                typed = merged(typed, _nested(there, value), *self._form(entry))
+        return typed
+
     def changed(self, settings: Sequence[Setting]) -> Subject:
-        assert self.job.definitions
+        """Refuses to keep a value, such as a load width, that was stated for what has changed."""
         changes: dict[links.Key, dict[str, Any]] = {}
-        for path, value in settings:
-            entry, there = self.home(path)
-            value = {"true": True, "false": False}.get(value.lower(), value)
-            for key in reversed(there):
-                value = {key: value}
-            typed = changes.get((entry.kind, entry.id), entry.typed)
-            shape = member_shape(entry.kind, practice_of(self.job).code)
-            changes[entry.kind, entry.id] = merged(typed, value, shape, self.job.definitions.typed)
+        for entry, _ in (self.home(path) for path, _ in settings):
+            typed = changes[entry.kind, entry.id] = self.table_with(entry, settings)
+            own: dict[str, Any] = {}
+            for there, value in self._within(entry, settings):
+                own = merged(own, _nested(there, value), *self._form(entry))
+            for path, ground in outdated(entry.typed, own, typed, *self._form(entry)):
+                raise InputError(f"{'.'.join(path)} was stated for another {ground}. Leave it out, or vary it too.")
         return replace(self, job=with_changes(self.job, changes))
+
+    def _within(self, entry: Entry, settings: Sequence[Setting]) -> list[Setting]:
+        homes = ((*self.home(path), value) for path, value in settings)
+        return [(there, value) for home, there, value in homes if home is entry]
+
+    def _form(self, entry: Entry) -> tuple[Shape, Typed]:
+        assert self.job.definitions
+        return member_shape(entry.kind, practice_of(self.job).code), self.job.definitions.typed
+
+
+def _nested(path: KeyPath, text: str) -> Any:
+    value: Any = {"true": True, "false": False}.get(text.lower(), text)
+    for key in reversed(path):
+        value = {key: value}
+    return value
 
 
 def _named(job: Job, id: str | None) -> Entry:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+from calcdoc.design import camber
 from calcdoc.design.brief import Options, briefs
 from calcdoc.design.dependence import with_changes
 from calcdoc.design.practice import practice_of
@@ -15,7 +16,7 @@ from calcdoc.design.results import Choice, Reason
 from calcdoc.design.search import size_member
 from calcdoc.design.sweep.axes import Axis, read_axis
 from calcdoc.design.sweep.capacity import Load, most_steps
-from calcdoc.design.sweep.results import Cell, Sweep
+from calcdoc.design.sweep.results import Cell, Sweep, raised
 from calcdoc.design.sweep.subject import KeyPath, Setting, Subject
 from calcdoc.design.trials import try_entry, without_place
 from calcdoc.design.workers import mapper
@@ -135,13 +136,13 @@ def _notes(plan: Plan) -> Iterable[str]:
     if load:
         varied = {axis.path[1] for axis in plan.axes if axis.path[0] == "loads" and len(axis.path) > 1}
         others = [
-            name if name in varied else f"{name} {one.value.printed()}"
+            name if name in varied else f"{name} {raised(one.value.printed())}"
             for name, one in subject.loads.items()
             if name != load.name
         ]
         yield (
-            f"Each load is unfactored, is rounded down to {load.typed(1)}, and passed a full check. "
-            "Its letter marks what stops it rising."
+            f"Each load is unfactored, is rounded down to {raised(load.typed(1))}, and passed a full check. "
+            "What governs is the check that stops it rising."
         )
         if others:
             yield f"The member carries these as well: {'; '.join(others)}."
@@ -187,7 +188,11 @@ def _with_best_studs(subject: Subject) -> _Loaded:
     options = Options(members=[subject.entry.id], keep=["section"], runners_up=0, force=True)
     if not (brief := briefs(subject.job, options)[subject.key]).candidates:
         return _as_it_stands(subject)
-    found = size_member(subject.job, subject.entry, brief)
+    entry = subject.entry
+    if brief.chooses_camber:
+        # A typed camber is for one span, and on another could leave the beam arched under a lighter load.
+        entry = replace(entry, typed=camber.uncambered(entry.typed, entry.table, practice_of(subject.job)))
+    found = size_member(subject.job, entry, brief)
     if found.sizing.governs:
         return _Loaded(subject, found.sizing.governs.reasons[0])
     job = with_changes(subject.job, {subject.key: subject.entry.typed | found.keys})
@@ -213,5 +218,5 @@ def _capacity(subject: Subject, load: Load, chooses: bool) -> tuple[Cell, Member
         return Cell(values=(), status=obstacle.status, utilisation=None, governs=obstacle.what), member
     if cell.status != "pass":
         return replace(cell, utilisation=None), member
-    studs, camber = (found.choice.studs, found.choice.camber) if found.choice else ("", "")
-    return replace(cell, capacity=load.digits(steps), governs=obstacle.what, studs=studs, camber=camber), member
+    studs, rise = (found.choice.studs, found.choice.camber) if found.choice else ("", "")
+    return replace(cell, capacity=load.digits(steps), governs=obstacle.what, studs=studs, camber=rise), member
