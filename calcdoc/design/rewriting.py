@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, MutableMapping
-from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,7 @@ from tomlkit.items import InlineTable
 
 from calcdoc.design.dependence import Changes
 from calcdoc.design.practice import practice_of
-from calcdoc.design.saving import saved_like
+from calcdoc.design.saving import line_changes, saved_like
 from calcdoc.design.workers import read_again
 from calcdoc.engine.errors import InputError
 from calcdoc.inputs.files import decoded
@@ -45,6 +44,12 @@ def refuse_unusable(job: Job, path: Path, output: Path) -> None:
             f"{output}: the job would not find the same {', '.join(missing)} from there. "
             f"Write it beside {path.name}, or copy the files first."
         )
+
+
+def refuse_if_edited(job: Job, path: Path, output: Path) -> None:
+    """Sizing can take minutes, and the job may have been saved again meanwhile."""
+    if output.exists() and path.exists() and output.samefile(path) and not _holds(path, job.sources[0].content):
+        raise InputError(f"{path}: it was changed while it was being sized, so nothing was written.")
 
 
 def _holds(path: Path, content: bytes) -> bool:
@@ -109,7 +114,7 @@ def _is_aside(line: str) -> bool:
 def _with_comments_in_place(before: str, after: str) -> str:
     """tomlkit counts the comments above a heading into the table before it, so it adds keys below or drops them."""
     old, new, lines = before.split("\n"), after.split("\n"), list[str]()
-    for change, first, last, start, stop in SequenceMatcher(None, old, new).get_opcodes():
+    for change, first, last, start, stop in line_changes(old, new):
         if change == "equal":
             lines += old[first:last]
             continue

@@ -63,6 +63,7 @@ def design_job(
     sizings = tuple(_sizing(job.by_key[key], brief, found.get(key), key in changes) for key, brief in asked.items())
     sized = [checked[one.type, one.id] for one in sizings if one.chosen]
     if output and sized and all(member.status == "pass" for member in sized):
+        rewriting.refuse_if_edited(job, path, output)
         write_atomically(output, finished.sources[0].content)
     else:
         output = None

@@ -6,11 +6,13 @@ import tomllib
 import pytest
 
 import calcdoc
+from calcdoc.catalogue import sections
 from calcdoc.design.rewriting import rewritten
+from calcdoc.design.sizing import design_job
 from calcdoc.inputs.reader import read_job
 from tests.design.designing import RIBBED, STEEL, designed, job_of, job_text, saved
 from tests.members.beams import merged
-from tests.support import run, toml
+from tests.support import refusal, run, toml
 
 JOB = """\
 # Café floor… ½
@@ -83,6 +85,20 @@ def test_comments_stay_with_the_table_that_they_head():
     assert text == f'{head}camber = "15 mm"\n{studs}spacing = "600 mm"\n\n{tail}'
 
 
+def test_comments_stay_in_place_in_a_long_job_whose_lines_repeat():
+    """Each beam takes the section that another had."""
+    names = [shape.name for shape in sections.matching("UB")][:40]
+
+    def text(names, camber):
+        table = '\n# Beam\n[beam.B{}]\nsection = "{}"\n\n# Against sag\ncamber = "{}"\n'
+        rest = f"{BODY}studs = {toml(NEW['studs'])}\n"
+        return "format = 1\n" + "".join(table.format(index, name, camber) + rest for index, name in enumerate(names))
+
+    job, wanted = job_of(text(names, "30 mm")), text(names[::-1], "15 mm")
+    changes = {key: entry.typed for key, entry in job_of(wanted).by_key.items()}
+    assert rewritten(job, changes).sources[0].text == wanted
+
+
 def test_a_table_on_one_line_stays_tidy():
     job = job_of("format = 1\n" + FORMS["a gauge"].replace(" }\n", " }  # pairs\n", 1))
     text = rewritten(job, {("beam", "B"): job.entries[0].typed | NEW}).sources[0].text
@@ -146,6 +162,12 @@ def test_the_job_is_replaced_only_if_it_is_named(tmp_path):
     assert any(line.startswith("IPE 300 42.2 passes") for line in lines)
     assert run("design", job, "-o", job).returncode == 0
     assert job.read_bytes() == SIZED.encode()
+
+
+def test_a_job_that_is_edited_meanwhile_is_not_replaced(tmp_path):
+    job, edited = saved(tmp_path, JOB), JOB + "# Later\n"
+    message = refusal(lambda: design_job(job, job, progress=lambda done, total: saved(tmp_path, edited)))
+    assert "changed while it was being sized" in message and job.read_bytes() == edited.encode()
 
 
 def test_if_nothing_passes_it_says_what_governs(tmp_path):
