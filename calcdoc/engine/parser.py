@@ -35,7 +35,7 @@ class Formula:
     keys: tuple[tuple[str, str], ...]
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def parse(text: str) -> Formula:
     """Read a formula or a condition."""
     parser = _Parser(tokens(plain_characters(text)))

@@ -89,7 +89,7 @@ def _glyphs(glyphs: tuple[Glyph, ...], size: float, stretch: float = 1.0) -> Box
     )
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def word(text: str, size: float, face: str = "math") -> Box:
     return row(*[_glyphs(tuple(same), size) for _, same in groupby(map(font(face).glyph, text), _FONT)])
 

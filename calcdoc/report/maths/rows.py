@@ -66,7 +66,7 @@ def _set(text: str, size: float, room: float, has_values: bool) -> list[Piece]:
     return list(_pieces(text, size, room, has_values))
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=1024)
 def _pieces(text: str, size: float, room: float, has_values: bool) -> tuple[Piece, ...]:
     """Like members have the same formulas."""
     return tuple(Setter(size, room, has_values).pieces(nodes.bare(parse(text).tree)))

@@ -31,7 +31,7 @@ def symbol(name: str, size: float, power: Box | None = None) -> Box:
     return scripts(_plain_symbol(name, size), size, sup=power) if "'" in name else scripts(base, size, sub, power)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def _plain_symbol(name: str, size: float) -> Box:
     if parts := _PREFIXED.fullmatch(name):
         sign = word("Σ", size) if parts[1] == "sum" else boxes.italic(GREEK["phi"], size)
@@ -59,7 +59,7 @@ def _raised(text: str, power: str, size: float, face: str) -> Box:
     return scripts(base, size, sup=word(power.replace("-", "−"), boxes.script_size(size), face)) if power else base
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def quantity(printed: str, size: float, face: str = "math") -> Box:
     """`215e6 mm^4` is set as 215×10⁶ mm⁴."""
     digits, _, units = printed.partition(" ")
