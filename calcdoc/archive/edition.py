@@ -5,10 +5,9 @@ from __future__ import annotations
 import json
 import re
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from calcdoc.archive import limits
 from calcdoc.archive.manifest import sha256
@@ -16,6 +15,7 @@ from calcdoc.archive.stored import from_data, parse_json, read_bytes, with_uniqu
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import FORMAT, Record, plain_data
 from calcdoc.inputs.files import decoded
+from calcdoc.inputs.merging import flattened
 from calcdoc.inputs.reader import read_job
 from calcdoc.inputs.working import work_job
 
@@ -42,28 +42,12 @@ def keys_of(inputs: Iterable[tuple[str, bytes]]) -> dict[str, str] | None:
                 data = tomllib.loads(re.sub(r"[^\S\n\t]", " ", decoded(name, content).text))
             except (ValueError, RecursionError):
                 raise InputError(f"{name}: this is not valid TOML.") from None
-            for path, text in _flattened(data, ()):
+            for path, text in flattened(data):
                 if path[0] not in ("format", "project", "sheet"):
                     keys[(f"{name}: " if index else "") + ".".join(path)] = text
         elif not name.lower().endswith(".calc"):
             keys[name] = f"SHA-256 {sha256(content)[:16].upper()}"
     return keys or None
-
-
-def _flattened(item: Any, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], str]]:
-    if isinstance(item, dict):
-        for key, value in item.items():
-            yield from _flattened(value, (*path, key))
-    else:
-        yield path, _typed(item)
-
-
-def _typed(item: Any) -> str:
-    if isinstance(item, dict):
-        return "{" + ", ".join(f"{key} = {_typed(value)}" for key, value in sorted(item.items())) + "}"
-    if isinstance(item, list):
-        return f"[{', '.join(map(_typed, item))}]"
-    return str(item).lower() if isinstance(item, bool) else " ".join(str(item).split())
 
 
 def edition_from(name: str, content: bytes) -> Edition:

@@ -13,6 +13,7 @@ from pikepdf import Stream
 from calcdoc.archive.objects import Unpacker, as_list, entries, is_unseen_signature
 from calcdoc.engine.numbers import utilisation_text
 from calcdoc.engine.record import Member, Record
+from calcdoc.report.views import cited_steps
 
 # Stands between two runs of text, so that 5 is not found in 50.
 _BREAK = "\n"
@@ -91,11 +92,13 @@ def squeezed(text: str) -> str:
 def not_printed(record: Record, texts: Sequence[str]) -> Iterator[str]:
     """Results and verdicts of the record that the pages do not show. It holds for the pages of every release."""
     text = "".join(texts).replace("−", "-")
-    results = iter(re.findall(r"^=\n(-?)\n?([\d.]+)(?:\n?×\n?10\n(-?)\n?(\d+))?$", text, re.MULTILINE))
-    shown = (f"{sign}{digits}{power and 'e'}{power_sign}{power}" for sign, digits, power_sign, power in results)
+    results = re.findall(r"^=\n(-?)\n?([\d.]+)(?:\n?×\n?10\n(-?)\n?(\d+))?$", text, re.MULTILINE)
+    shown = [f"{sign}{digits}{power and 'e'}{power_sign}{power}" for sign, digits, power_sign, power in results]
+    anywhere, in_order, cited = set(shown), iter(shown), cited_steps(record)
     for id, step in ((member.id, step) for member in record.members if not member.detail for step in member.steps):
         # Each is sought after the one before, so the first that is missing uses up the rest.
-        if step.printed.partition(" ")[0] not in shown:
+        # A row that links to another member's step is drawn after the rest of its page.
+        if step.printed.partition(" ")[0] not in (anywhere if step.ref in cited else in_order):
             yield f"{id}: the pages do not show {step.name} = {step.printed}, as the record has it."
             break
     rated = Counter(re.findall(r"^([\d.e]+)\s+(PASS|FAIL|UNVERIFIED)$", text, re.MULTILINE))

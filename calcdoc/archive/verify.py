@@ -152,6 +152,8 @@ def _not_vouched_for(record: Record, pages: int) -> Iterator[str]:
             f"What they write ({', '.join(own).replace('_', ' ')}) is not held against the record. The outcome on the "
             "cover, each sheet's footer, the design basis, the summary and the working are the program's."
         )
+    if sketches := len(record.pictures) - bool(project.logo):
+        yield f"Sketches, whose contents are not checked: {sketches}."
     if count := _appendix_pages(record):
         last = numbered("Page", range(max(pages - count, 0) + 1, pages + 1))
         yield f"{last}: appendices, whose contents are not checked."

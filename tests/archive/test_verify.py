@@ -29,7 +29,7 @@ from tests.archive.packages import (
     swap,
     write_job,
 )
-from tests.support import EXAMPLES, JOBS, page_texts, run
+from tests.support import EXAMPLES, JOBS, page_texts, record_of, run
 
 FORMAT_1 = Path(__file__).with_name("format_1")
 
@@ -307,6 +307,15 @@ def test_pages_with_every_kind_of_figure_rebuild_and_show_their_record():
         texts = printed.page_texts(pdf)
     assert list(printed.not_printed(record, texts)) == []
     assert "0.918 PASS" in "".join(printed.not_printed(record, [text.replace("0.918 ", "0.718 ") for text in texts]))
+
+
+def test_a_carried_value_is_found_although_its_link_is_drawn_last():
+    record = record_of("format = 1\n[sheet.A]\ntext = 'a = 1'\n[sheet.B]\ntext = '''b = 2 | B | From A, a\nc = 3'''")
+
+    def faults(*numbers):
+        return list(printed.not_printed(record, ["".join(f"=\n{number}\n" for number in numbers)]))
+
+    assert not faults(1, 3, 2) and faults(1, 3) and faults(3, 1, 2)
 
 
 def test_format_1_opens_and_verifies():
