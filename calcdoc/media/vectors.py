@@ -11,7 +11,7 @@ from defusedxml import DefusedXmlException  # type: ignore[import-untyped]
 from defusedxml.ElementTree import fromstring  # type: ignore[import-untyped]
 
 from calcdoc.engine.errors import InputError, excerpt
-from calcdoc.media import limits
+from calcdoc.media import lettering, limits
 
 _SVG, _XLINK = "{http://www.w3.org/2000/svg}", "{http://www.w3.org/1999/xlink}"
 _SHAPES = ("path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "text", "tspan")
@@ -46,6 +46,7 @@ def cleaned(content: bytes) -> Vector:
     drawing.attrib.setdefault("viewBox", f"0 0 {width / _MM['px']:.3f} {height / _MM['px']:.3f}")
     drawing.attrib |= {"xmlns": _SVG[1:-1], "width": f"{width:.3f}mm", "height": f"{height:.3f}mm"}
     text = "".join(part for element in drawing.iter("text") for part in element.itertext())
+    lettering.spell_out(drawing)
     return Vector(tostring(drawing, encoding="unicode").encode(), (width, height), text)
 
 

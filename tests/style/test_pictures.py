@@ -1,8 +1,10 @@
 import base64
+import contextlib
 import io
 import re
 
 import pikepdf
+import pypdfium2
 import pytest
 from PIL import Image, ImageCms
 
@@ -117,6 +119,22 @@ def test_an_svg_loses_its_editors_notes_and_needs_a_size():
     assert vectors.cleaned(b'<svg width="2in" height="1cm"/>').size == pytest.approx((50.8, 10))
     assert "no usable size" in refusal(vectors.cleaned, b'<svg width="100%"/>')
     assert "entities" in refusal(vectors.cleaned, b'<!DOCTYPE svg [<!ENTITY a "b">]><svg/>')
+
+
+def test_every_word_of_an_svg_is_printed_in_its_place():
+    lines = (
+        '<text y="12" font-size="10"><tspan>Load <tspan fill="red">not</tspan> assessed</tspan></text>',
+        '<text y="24" style="font: italic bold 10px/1.2 Arial">Bars</text><text y="40" class="a">Gap</text>',
+        '<text y="60" font-size="10">Q<tspan style="font-size:65%;baseline-shift:super">Z</tspan>X</text>',
+    )
+    drawing = f'<svg width="200" height="70"><style>.a {{ font-size: medium }}</style>{"".join(lines)}</svg>'
+    with contextlib.closing(pypdfium2.PdfDocument(package('sketches = "a.svg"', files={"a.svg": drawing}))) as pdf:
+        text = pdf[2].get_textpage()
+        read = text.get_text_range()
+        boxes = {run: text.get_charbox(read.index(run)) for run in ("Load", "assessed", "Bars", "Gap", "Q", "Z", "X")}
+    assert all(top - bottom > 2 for _, bottom, _, top in boxes.values())
+    assert boxes["assessed"][1] == pytest.approx(boxes["Load"][1], abs=0.3) and boxes["assessed"][0] > boxes["Load"][2]
+    assert boxes["X"][3] == pytest.approx(boxes["Q"][3], abs=0.3) and boxes["Z"][1] > boxes["X"][1] + 2
 
 
 def test_an_svg_that_never_ends_is_stopped(monkeypatch):
