@@ -94,7 +94,7 @@ class TableView:
 
     @cached_property
     def tabulation(self) -> Tabulation:
-        return Tabulation([view.member for view in self.rows])
+        return Tabulation([view.member for view in self.rows], self.worked is not None)
 
     def tables(self) -> Iterator[tuple[list[Column], list[float]]]:
         """With the share of the width that each column takes, from the members' names to their results."""
@@ -114,8 +114,9 @@ class TableView:
 
     @property
     def notable(self) -> list[MemberView]:
-        """Those that keep a row of their own in the summary of members."""
-        return [view for view in self.views if view.member.status != "pass" or view.overrides or not view.member.checks]
+        """Those that keep a row of their own in the summary of members. A row for the rest must stand for several."""
+        own = [view for view in self.views if view.member.status != "pass" or view.overrides or not view.member.checks]
+        return own if len(self.views) - len(own) > 1 else self.views
 
     @property
     def unremarkable(self) -> list[Member]:
@@ -128,7 +129,7 @@ class TableView:
 
     def shared(self, key: str) -> list[tuple[str, list[str]]]:
         members = [view.member for view in self.views]
-        texts = views.opening_notes if key == "notes" else lambda member: getattr(member, key)
+        texts = _own_notes if key == "notes" else lambda member: getattr(member, key)
         return views.shared(members, texts, "All in this table")
 
 
@@ -174,6 +175,13 @@ def _tables(members: Sequence[MemberView]) -> list[TableView]:
             leaders.append(view)
         tables.setdefault(leader.index, TableView(None if leader.member.detail else leader, [])).views.append(view)
     return list(tables.values())
+
+
+def _own_notes(member: Member) -> list[str]:
+    """All the prose of a sheet is the engineer's."""
+    if member.type != "sheet":
+        return views.opening_notes(member)
+    return [block.text or "" for block in member.body if block.type == "note"]
 
 
 def _names(member: Member) -> frozenset[str]:

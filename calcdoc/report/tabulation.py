@@ -57,13 +57,15 @@ class Column:
 
 
 class Tabulation:
-    def __init__(self, members: Sequence[Member]) -> None:
-        self.members = members
+    """If `is_worked`, the first member is printed in full elsewhere."""
+
+    def __init__(self, members: Sequence[Member], is_worked: bool) -> None:
+        self.members, self._is_worked = members, is_worked
         self._steps = [{step.name: step for step in member.steps} for member in members]
 
     def tables(self, room: float) -> list[list[Column]]:
         """One table if all fits in a width in points; otherwise the inputs, then the checks."""
-        inputs, checks = self._inputs(), self._checks()
+        inputs, checks = [*self._inputs(), *self._departures()], self._checks()
         if sum(column.width for column in (*inputs, *checks)) <= room:
             return [[*inputs, *checks]]
         return [*_packed(inputs, room), *_packed(checks, room)] or [[]]
@@ -71,6 +73,31 @@ class Tabulation:
     @property
     def common_facts(self) -> dict[str, str]:
         return {label: texts[0] for label, texts in self._facts.items() if len(set(texts)) == 1}
+
+    @property
+    def common_steps(self) -> list[Step]:
+        """The values that all were given, unless a member in full shows them."""
+        steps = () if self._is_worked else self.members[0].steps
+        return [step for step in steps if is_given(step) and step.name not in self._differing]
+
+    @property
+    def common_lines(self) -> list[str]:
+        """Likewise the rest of what was typed: a sheet's formulas, or the keys that are no quantity among the steps."""
+        if self._is_worked:
+            return []
+        if self.members[0].type == "sheet":
+            return [texts[0] for texts in self._lines.values() if len(set(texts)) == 1]
+        shown = {_plain(step.printed) for step in self.common_steps if step.unit}
+        common = {key: texts[0] for key, texts in self._keys.items() if len(set(texts)) == 1}
+        return [printable(f"{key} = {text}") for key, text in common.items() if _plain(text) not in shown]
+
+    @cached_property
+    def _keys(self) -> dict[str, list[str]]:
+        return _side_by_side([member.keys or {} for member in self.members])
+
+    @cached_property
+    def _lines(self) -> dict[str, list[str]]:
+        return _side_by_side([dict(_written(member)) for member in self.members])
 
     @cached_property
     def _differing(self) -> dict[str, list[Step | None]]:
@@ -115,23 +142,26 @@ class Tabulation:
         return [*facts, *values, *(self._formulas() if self.members[0].type == "sheet" else self._other_keys())]
 
     def _formulas(self) -> Iterator[Column]:
-        """Every formula of a sheet is the engineer's, so it is an input too."""
-        for name in dict.fromkeys(name for steps in self._steps for name in steps if name not in self._differing):
-            steps = [own.get(name) for own in self._steps]
-            formulas = [step.formula if step and step.formula else _ABSENT for step in steps]
-            if len(set(formulas)) > 1:
-                yield _worded(name, formulas, next(step.what for step in steps if step), _symbol(name))
+        """Every formula, check and limit of a sheet is the engineer's, so it is an input too."""
+        return (_worded(head, texts) for head, texts in self._lines.items() if len(set(texts)) > 1)
 
     def _other_keys(self) -> Iterator[Column]:
         """The keys of the job that differ, unless another column already says what each member has."""
-        keys = [member.keys or {} for member in self.members]
-        shown = [[step.printed if step else "" for step in steps] for steps in self._differing.values()]
-        for label in (label for label, texts in self._facts.items() if len(set(texts)) > 1 and label != "Title"):
-            shown.append([member.facts.get(label, "") for member in self.members])
-        for key in dict.fromkeys(key for own in keys for key in own):
-            typed = [own.get(key, _ABSENT) for own in keys]
-            if len(set(typed)) > 1 and not any(_tells(texts, typed) for texts in shown):
+        values = [[step.printed if step else "" for step in steps] for steps in self._differing.values()]
+        labels = [label for label, texts in self._facts.items() if len(set(texts)) > 1 and label != "Title"]
+        facts = [[member.facts.get(label, "") for member in self.members] for label in labels]
+        for key, typed in self._keys.items():
+            if len(set(typed)) > 1 and not any(_tells(texts, typed) for texts in (*values, *facts)):
                 yield _worded(printable(key), [printable(text) for text in typed])
+
+    def _departures(self) -> Iterator[Column]:
+        """Another span or section can lead to another method, which the member in full does not show."""
+        if not self._is_worked or self.members[0].type == "sheet":
+            return
+        shown, *methods = ([_method(step) for step in member.steps if not is_given(step)] for member in self.members)
+        if any(counts := [len(set(own) - set(shown)) for own in methods]):
+            key = f"How many of its formulas are not among those printed for {self.members[0].id}"
+            yield Column("Unlike", [Cell(str(count) if count else _ABSENT) for count in (0, *counts)], key)
 
     def _checks(self) -> list[Column]:
         """Those that few members have come last, so that a further table needs few rows."""
@@ -169,17 +199,46 @@ def _common_words(texts: Sequence[str]) -> str:
     return "; or ".join(distinct[:3])
 
 
+def _side_by_side(tables: Sequence[Mapping[str, str]]) -> dict[str, list[str]]:
+    return {key: [own.get(key, _ABSENT) for own in tables] for key in dict.fromkeys(k for own in tables for k in own)}
+
+
+def _method(step: Step) -> str:
+    return step.formula or " = ".join(side.formula for side in step.equation)
+
+
+def _written(sheet: Member) -> Iterator[tuple[str, str]]:
+    """Each line of a sheet that is no plain value, with a heading for it."""
+    for step in (step for step in sheet.steps if not is_given(step)):
+        units = ", ".join(f"{name} in {unit}" for name, unit in (step.stated_units or {}).items())
+        formula = f"solve {step.name}: {_method(step)}" if step.equation else f"{step.name} = {_method(step)}"
+        formula += f" with {units} -> {step.unit}" * bool(units)
+        yield step.name, ", as ".join((formula, *(condition.formula for condition in step.conditions)))
+    broken = [check for check in sheet.checks if check.id.startswith("scope_")]
+    for place, check in enumerate((check for check in sheet.checks if check not in broken), 1):
+        yield f"Check {place}", f"check {check.formula}"
+    met = [block.formula for block in sheet.body if block.type == "scope"]
+    for place, formula in enumerate([*met, *(check.formula for check in broken)], 1):
+        yield f"Limit {place}", f"scope {formula}"
+
+
 def _tells(texts: Sequence[str], typed: Sequence[str]) -> bool:
     """Whether each text holds what its member typed, and no text serves for two different things."""
-    pairs = {
-        (_plain(text), value if value == _ABSENT else _plain(value)) for text, value in zip(texts, typed, strict=True)
-    }
-    holds = (value == _ABSENT or re.search(rf"(?<![\d.]){re.escape(value)}(?![\d.])", text) for text, value in pairs)
-    return all(holds) and len(pairs) == len({text for text, _ in pairs})
+    pairs = set(zip(texts, typed, strict=True))
+    holds = all(value == _ABSENT or _holds(_plain(text), _plain(value)) for text, value in pairs)
+    return holds and len({(text, _plain(value).replace(" ", "")) for text, value in pairs}) == len(set(texts))
+
+
+def _holds(text: str, value: str) -> bool:
+    """As whole words. A letter or a bare number is too easily met by chance, unless it is all of the text."""
+    if len(value) < 2 or _NUMBER.fullmatch(value):
+        return text == value
+    spaced = " ?".join(map(re.escape, value.replace(" ", "")))
+    return bool(re.search(rf"(?<![\w./]){spaced}(?![\w/]|\.\d)", text))
 
 
 def _plain(text: str) -> str:
-    return re.sub(r"[\s^]", "", unicodedata.normalize("NFKC", text).lower())
+    return unicodedata.normalize("NFKC", text).lower().replace("^", "")
 
 
 def _rated(check: Check | None, governing: Check | None) -> Cell:
@@ -198,19 +257,24 @@ def _valued(name: str, steps: Sequence[Step | None]) -> Column:
     present = [step for step in steps if step]
     units = {step.printed.partition(" ")[2] for step in present}
     unit = units.pop() if len(units) == 1 else ""
-    cells = [Cell(step.printed.removesuffix(unit).strip() if step else _ABSENT) for step in steps]
-    return Column(name, cells, "; ".join(list(dict.fromkeys(step.what for step in present))[:3]), unit, _symbol(name))
+    cells = [
+        Cell(step.printed.removesuffix(unit).strip() + "*" * (step.kind == "override") if step else _ABSENT)
+        for step in steps
+    ]
+    key = list(dict.fromkeys(step.what for step in present if step.what))[:3]
+    key += ["* is overridden"] * any(step.kind == "override" for step in present)
+    return Column(name, cells, "; ".join(key), unit, _symbol(name))
 
 
-def _worded(head: str, texts: Sequence[str], key: str = "", symbol: Drawing | None = None) -> Column:
+def _worded(head: str, texts: Sequence[str]) -> Column:
     distinct = [text for text in dict.fromkeys(texts) if text not in ("", _ABSENT)]
     is_short = all(len(text) <= _LONGEST_CELL for text in distinct)
     # Where few members share their words, a key would be no shorter than the column.
     if is_short or len(distinct) > max(len(texts) / 2, 8):
-        return Column(head, [Cell(text) for text in texts], key, symbol=symbol)
+        return Column(head, [Cell(text) for text in texts])
     letters = {text: _letter(index) for index, text in enumerate(distinct)}
     cells = [Cell(letters.get(text, text)) for text in texts]
-    return Column(head, cells, key, symbol=symbol, letters={letter: text for text, letter in letters.items()})
+    return Column(head, cells, letters={letter: text for text, letter in letters.items()})
 
 
 def _letter(index: int) -> str:

@@ -10,6 +10,7 @@ import pytest
 import calcdoc
 from calcdoc.archive import printed
 from calcdoc.report import html, pages, views
+from calcdoc.report.tabulation import Tabulation
 from tests.style.jobs import package, tie, web_page, write_job
 from tests.support import EXAMPLES, page_texts, record_of, refusal
 
@@ -51,10 +52,18 @@ def sections(record):
     return pages.outline(record, None)["views"]
 
 
+def columns_of(table):
+    return {
+        column.head: [column.letters.get(cell.text, cell.text) for cell in column.cells]
+        for found, _ in table.tables()
+        for column in found
+    }
+
+
 def test_a_table_gives_the_inputs_that_differ_and_every_utilisation(beams):
     assert [view.name for view in sections(beams)] == ["B1", "B2 to B5: in summary, like B1", "B6"]
     table = sections(beams)[1]
-    columns = {column.head: [cell.text for cell in column.cells] for found, _ in table.tables() for column in found}
+    columns = columns_of(table)
     assert columns["L"] == ["8", "7.5", "7", "11", "8"] and columns["q_k_offices"] == ["3.5", "3.5", "4", "3.5", "3.5"]
     assert columns["limits.total"] == ["—", "—", "L/300", "—", "—"] and not {"s_b", "span", "Span"} & set(columns)
     assert table.tabulation.common_facts["Span"] == "[L] m, simply supported, at 3 m centres"
@@ -76,6 +85,60 @@ def test_nothing_that_matters_is_hidden_and_every_link_lands(beams):
     assert failed and all(f"B4 {check.what}" in table and f"{check.utilisation:.3f} FAIL" in table for check in failed)
     assert "B5, overridden by the engineer: b_eff = 1500 mm." in table and "Note. B5. Beside the stair." in table
     assert re.search(r"B4 UB 356x171x45 [\w ]+ [\d.]+ FAIL", front) and "Overridden: b_eff" in front
+
+
+def test_a_row_shows_an_override_and_a_method_that_the_member_in_full_does_not():
+    members = (
+        like("B2", 'override.b_eff = "1990 mm"') + like("B3", 'restraints = ["4 m"]') + like("B4", 'span = "7.9 m"')
+    )
+    columns = columns_of(sections(record_of(f"format = 1\n[project]\n{SUMMARY}\n{BEAM}{members}"))[1])
+    assert columns["b_eff"][:2] == ["2000", "1990*"]
+    assert [text.isdigit() for text in columns["Unlike"]] == [False, False, True, False]
+
+
+def test_all_that_differs_between_sheets_is_in_their_table():
+    def sheet(id, old="", new="", more=""):
+        lines = "sigma = k*N/A | Stress\nscope N < 90 kN"
+        return (
+            tie(id, more=more).replace("sigma = N/A | Stress", f"k = 1 if A > 10 mm2 else 2\n{lines}").replace(old, new)
+        )
+
+    others = [("T2", "250 MPa", "900 MPa"), ("T3", "90 kN", "99 kN"), ("T4", "10 mm2", "20 mm2")]
+    members = [sheet("T1", more='detail = "full"'), *(sheet(*one) for one in others)]
+    page = web_page(SUMMARY, "".join(members) + sheet("T5", "check", "> Only while propped.\ncheck"))
+    table = words(page.partition("member tabulated")[2])
+    assert all(
+        found in table for found in ("sigma &lt;= 900", "N &lt; 99", "A &gt; 20", "Note. T5. Only while propped.")
+    )
+
+
+def test_a_table_with_no_member_in_full_gives_the_inputs_that_all_share():
+    beam = BEAM.replace('detail = "full"', 'limits.total = "L/100"')
+    page = web_page(SUMMARY, beam + like("B2", 'span = "7 m"') + tie())
+    beams, sheet = map(words, page.split("member tabulated")[1:])
+    assert "limits.total = L/100" in beams and "theta_f = 30°" in beams and "L = 8" not in beams
+    assert all(found in sheet for found in ("N = 60 kN", "sigma = N/A", "check sigma &lt;= 250 MPa"))
+
+
+@pytest.mark.parametrize(
+    ("fact", "typed", "is_shown"),
+    [
+        ("UB 356x171x45", "b", True),
+        ("S355, 355 N/mm^2", "2", True),
+        ("Unpropped", "propped", True),
+        ("UB 356x171x45", "ub356x171x45", False),
+    ],
+)
+def test_a_key_is_left_out_only_if_another_column_truly_gives_it(beams, fact, typed, is_shown):
+    first = replace(beams.members[0], facts={"Fact": "Other"}, keys={})
+    second = replace(first, facts={"Fact": fact}, keys={"key": typed})
+    [columns] = Tabulation([first, second], True).tables(1000)
+    assert ("key" in [column.head for column in columns]) == is_shown
+
+
+def test_the_summary_names_a_member_that_would_be_alone_among_the_others():
+    page = web_page(SUMMARY, tie("T1", 90) + tie("T2"))
+    assert re.search(r"T1 Tension 1.200 FAIL T2 Tension 0.800 PASS", words(page.partition('id="summary"')[2]))
 
 
 def test_in_brief_keeps_inputs_and_checks_and_the_record_stays_whole(beams):
@@ -114,7 +177,7 @@ def test_sheets_in_a_pdf_with_warnings_and_limits_verify_by_text_too():
     table = " ".join(texts[3].split())
     assert len(texts) == 6 and "No member like these is printed in full" in texts[5]
     assert all(
-        found in table for found in ("T2 45 — — 0.600", "1.200 FAIL", "Least force", "UNVERIFIED", "Warning. T4.")
+        found in table for found in ("T2 45 — — — 0.600", "1.200 FAIL", "Least force", "UNVERIFIED", "Warning. T4.")
     )
     record = calcdoc.check("job.toml")
     with pikepdf.open(built) as pdf, pdf.open_outline() as outline:

@@ -9,7 +9,7 @@ from calcdoc.media import limits
 from calcdoc.report import html, pages
 from calcdoc.report.assets import TEMPLATES
 from tests.archive.packages import editing, json_of, rewrite_manifest
-from tests.style.jobs import BLUE, RED, area, package, seen, swatch, tie
+from tests.style.jobs import BLUE, RED, area, package, seen, swatch, tie, web_page
 from tests.support import page_texts, refusal
 
 BLOCK = "<p>{{ member }}{{ sheet }}</p>"
@@ -83,6 +83,12 @@ def test_a_template_that_never_ends_is_stopped(monkeypatch):
 def test_what_a_template_must_print():
     assert "must print {{ outcome }} once, not 0 times" in refusal(filled, "<p>a</p>")
     assert "must print {{ sheet }} once, not 2 times" in refusal(filled, BLOCK + "{{ sheet }}", "title_block")
+
+
+def test_a_title_block_cannot_hide_that_a_job_is_a_draft():
+    project, block = 'status = "draft"\ntemplates.title_block = "a.html"', "<p>{{ member }} {{ sheet }}</p>"
+    assert "a.html: this job is a draft" in refusal(web_page, project, files={"a.html": block})
+    assert "<b>DRAFT</b>" in web_page(project, files={"a.html": block + "<b>{{ project.status | upper }}</b>"})
 
 
 def test_a_jobs_words_stay_words_and_rules_stay_in_their_template():

@@ -29,6 +29,14 @@ def rewritten(
     rewriter = Rewriter(template.file, scope, slots, links)
     rewriter.read(filled(template, values))
     _refuse_verdicts(template, rewriter.texts, str([values["project"], values.get("members"), values.get("entries")]))
+    if (
+        role == "title_block"
+        and values["project"]["status"] == "draft"
+        and "draft" not in "".join(rewriter.texts).lower()
+    ):
+        raise InputError(
+            f"{template.file}: this job is a draft, so every sheet must say so. Print {{{{ project.status }}}}."
+        )
     for name in needed:
         if rewriter.used[name] != 1:
             raise InputError(f"{template.file}: it must print {{{{ {name} }}}} once, not {rewriter.used[name]} times.")
