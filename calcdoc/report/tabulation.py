@@ -14,7 +14,7 @@ from calcdoc.engine.record import Check, Member, Status, Step, worst
 from calcdoc.report.drawing import Drawing, Run, Shape
 from calcdoc.report.maths import symbols
 from calcdoc.report.maths.boxes import word
-from calcdoc.report.views import is_given, printable
+from calcdoc.report.views import in_runs, is_given, printable
 
 # In points. These follow templates/package.css.
 _SIZE, _PADDING = 7.0, 4.5
@@ -65,7 +65,7 @@ class Tabulation:
 
     def tables(self, room: float) -> list[list[Column]]:
         """One table if all fits in a width in points; otherwise the inputs, then the checks."""
-        inputs, checks = [*self._inputs(), *self._departures()], self._checks()
+        inputs, checks = self._inputs(), self._checks()
         if sum(column.width for column in (*inputs, *checks)) <= room:
             return [[*inputs, *checks]]
         return [*_packed(inputs, room), *_packed(checks, room)] or [[]]
@@ -90,6 +90,17 @@ class Tabulation:
         shown = {_plain(step.printed) for step in self.common_steps if step.unit}
         common = {key: texts[0] for key, texts in self._keys.items() if len(set(texts)) == 1}
         return [printable(f"{key} = {text}") for key, text in common.items() if _plain(text) not in shown]
+
+    @property
+    def departures(self) -> list[str]:
+        """Another span or section can lead to another method: how many formulas the member in full does not show."""
+        if not self._is_worked or self.members[0].type == "sheet":
+            return []
+        shown, *others = ({_method(step) for step in member.steps if not is_given(step)} for member in self.members)
+        ids: dict[int, list[str]] = {}
+        for member, own in zip(self.members[1:], others, strict=True):
+            ids.setdefault(len(own - shown), []).append(member.id)
+        return [f"{count} in {', '.join(in_runs(ids[count]))}" for count in sorted(ids, reverse=True) if count]
 
     @cached_property
     def _keys(self) -> dict[str, list[str]]:
@@ -154,15 +165,6 @@ class Tabulation:
             if len(set(typed)) > 1 and not any(_tells(texts, typed) for texts in (*values, *facts)):
                 yield _worded(printable(key), [printable(text) for text in typed])
 
-    def _departures(self) -> Iterator[Column]:
-        """Another span or section can lead to another method, which the member in full does not show."""
-        if not self._is_worked or self.members[0].type == "sheet":
-            return
-        shown, *methods = ([_method(step) for step in member.steps if not is_given(step)] for member in self.members)
-        if any(counts := [len(set(own) - set(shown)) for own in methods]):
-            key = f"How many of its formulas are not among those printed for {self.members[0].id}"
-            yield Column("Unlike", [Cell(str(count) if count else _ABSENT) for count in (0, *counts)], key)
-
     def _checks(self) -> list[Column]:
         """Those that few members have come last, so that a further table needs few rows."""
         rated = [{_identity(c): c for c in member.checks if c.utilisation is not None} for member in self.members]
@@ -218,8 +220,8 @@ def _written(sheet: Member) -> Iterator[tuple[str, str]]:
     for place, check in enumerate((check for check in sheet.checks if check not in broken), 1):
         yield f"Check {place}", f"check {check.formula}"
     met = [block.formula for block in sheet.body if block.type == "scope"]
-    for place, formula in enumerate([*met, *(check.formula for check in broken)], 1):
-        yield f"Limit {place}", f"scope {formula}"
+    for place, condition in enumerate([*met, *(check.formula for check in broken)], 1):
+        yield f"Limit {place}", f"scope {condition}"
 
 
 def _tells(texts: Sequence[str], typed: Sequence[str]) -> bool:

@@ -91,9 +91,10 @@ def test_a_row_shows_an_override_and_a_method_that_the_member_in_full_does_not()
     members = (
         like("B2", 'override.b_eff = "1990 mm"') + like("B3", 'restraints = ["4 m"]') + like("B4", 'span = "7.9 m"')
     )
-    columns = columns_of(sections(record_of(f"format = 1\n[project]\n{SUMMARY}\n{BEAM}{members}"))[1])
-    assert columns["b_eff"][:2] == ["2000", "1990*"]
-    assert [text.isdigit() for text in columns["Unlike"]] == [False, False, True, False]
+    record = record_of(f"format = 1\n[project]\n{SUMMARY}\n{BEAM}{members}")
+    table = sections(record)[1]
+    assert columns_of(table)["b_eff"][:2] == ["2000", "1990*"]
+    assert re.search(r"not among those printed for B1: \d+ in B3\.", words(html.member_html(record, table)))
 
 
 def test_all_that_differs_between_sheets_is_in_their_table():
