@@ -122,7 +122,7 @@ class Member:
     # How much of it the pages show. Empty is all.
     detail: Literal["", "brief", "summary"] = ""
     sketches: tuple[Sketch, ...] = ()
-    # Its keys as typed, where members of its type are tabulated: not every input is a step or a fact.
+    # Its keys as typed, in brief, or where its type is tabulated: not every input is a step or a fact.
     keys: Mapping[str, str] | None = None
 
     @property

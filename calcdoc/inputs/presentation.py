@@ -70,7 +70,7 @@ class _Presenter:
     def member(self, entry: Entry, member: Member) -> Member:
         sketches = self.sketches(entry.presentation.sketches if entry.presentation else (), (entry.kind, entry.id))
         keys = None
-        if entry.kind in self.tabulated:
+        if entry.kind in self.tabulated or (self.detail(entry) and entry.kind != "sheet"):
             keys = {".".join(path): text for path, text in flattened(entry.typed) if path[0] not in _PRINTED_ELSEWHERE}
         return replace(member, detail=self.detail(entry), sketches=tuple(sketches), keys=keys)
 
