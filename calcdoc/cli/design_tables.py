@@ -12,7 +12,7 @@ from calcdoc.cli.terminal import console, table
 from calcdoc.design.results import Choice, Design, Reason, Rejection, Sizing
 from calcdoc.engine.numbers import utilisation_text
 
-STYLES = {"pass": "green", "unverified": "bold yellow", "fail": "bold red"}
+_STYLES = {"pass": "green", "unverified": "bold yellow", "fail": "bold red"}
 _MOST_IN_DETAIL = 5
 _NEAREST = 5
 
@@ -24,9 +24,10 @@ def print_design(found: Design, *, every_reason: bool) -> None:
         if sizing.governs or (sizing.chosen and in_detail):
             _print_member(screen, sizing, found.mass_unit, every_reason)
     sizings = {sizing.id: sizing for sizing in found.members}
-    summary = table("Member", "Was", "Section", "Studs", "Camber", "Governing check", ">Utilisation", "Result")
+    ratio = f">{found.utilisation_word.capitalize()}"
+    summary = table("Member", "Was", "Section", "Studs", "Camber", "Governing check", ratio, "Result")
     for verdict in found.checked:
-        result = Text(verdict.status.upper(), STYLES[verdict.status]) if verdict.governing else "NO CHECKS"
+        result = Text(verdict.status.upper(), _STYLES[verdict.status]) if verdict.governing else "NO CHECKS"
         summary.add_row(verdict.id, *_outcome(sizings.get(verdict.id)), *_check(verdict.governing), result)
     screen.print(summary)
 

@@ -68,7 +68,7 @@ def print_sweep(sweep: Sweep) -> None:
     screen.print(Text(f"{sweep.member}: {sweep.quantity}", "bold"))
     room = screen.width - _NAME_WIDTH
     if len(sweep.axes) == 1:
-        rows = table(sweep.axes[0].title, f">{sweep.unit or 'Utilisation'}", "What governs")
+        rows = table(sweep.axes[0].title, f">{sweep.unit or sweep.utilisation_word.capitalize()}", "What governs")
         for label, cell in zip(sweep.axes[0].labels, sweep.cells, strict=True):
             rows.add_row(label, sweep.shown(cell), cell.governs)
         screen.print(rows, "")

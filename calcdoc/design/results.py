@@ -92,6 +92,8 @@ class Design:
     # A pass needs a section for every member that was tried, and the whole finished job to pass.
     status: Status
     mass_unit: str
+    # As the job's code says it, in lower case.
+    utilisation_word: str
     members: tuple[Sizing, ...]
     checked: tuple[Verdict, ...]
     # The file that was written, if any.

@@ -70,6 +70,7 @@ def design_job(
     return Design(
         status="fail" if any(one.governs for one in sizings) else record.status,
         mass_unit="lb/ft" if practice_of(job).is_in_us_units else "kg/m",
+        utilisation_word=record.project.utilisation_word.lower(),
         members=sizings,
         checked=tuple(map(_verdict, record.members)),
         output=str(output) if output else None,

@@ -90,6 +90,11 @@ def test_an_american_capacity_is_in_whole_pounds(tmp_path):
     assert (found["unit"], found["step"], found["cells"][0]["capacity"].isdigit()) == ("psf", "1", True)
 
 
+def test_an_american_table_is_of_ratios(tmp_path):
+    done = run("sweep", saved(tmp_path, aisc_beams.job()), "--vary", "span=30 ft")
+    assert "Governing ratio" in done.stdout and "tilisation" not in done.stdout
+
+
 def test_studs_may_be_chosen_for_each_cell(tmp_path):
     beam = merged(RIBBED, {"section": "UB 356x127x33", "span": "6 m", "studs": {"spacing": "600 mm"}})
     arguments = (saved(tmp_path, job_text(B=beam)), "--vary", "span=6 m", "--capacity")

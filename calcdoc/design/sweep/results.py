@@ -56,6 +56,8 @@ class Sweep:
     format: int = FORMAT
     member: str
     type: str
+    # As the job's code says it, in lower case.
+    utilisation_word: str
     # The first runs across the table, and any second down it.
     axes: tuple[Axis, ...]
     # For a table of capacities: the load's name and unit, and the step to which they are rounded down.
@@ -73,7 +75,9 @@ class Sweep:
 
     @property
     def quantity(self) -> str:
-        return f"Greatest load '{self.load}' ({raised(self.unit)})" if self.load else "Governing utilisation"
+        return (
+            f"Greatest load '{self.load}' ({raised(self.unit)})" if self.load else f"Governing {self.utilisation_word}"
+        )
 
     @property
     def rows(self) -> list[tuple[str, tuple[Cell, ...]]]:

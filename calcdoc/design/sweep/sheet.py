@@ -43,8 +43,9 @@ def chart_data(sweep: Sweep) -> dict[str, Any]:
 
 
 def title_of(sweep: Sweep) -> str:
-    is_by_span = sweep.load and any(axis.key == "span" for axis in sweep.axes)
-    return "Load-span table" if is_by_span else "Table of capacities" if sweep.load else "Table of utilisations"
+    if not sweep.load:
+        return f"Table of {sweep.utilisation_word}s"
+    return "Load-span table" if any(axis.key == "span" for axis in sweep.axes) else "Table of capacities"
 
 
 def project_of(plan: Plan, sweep: Sweep) -> Project:
@@ -67,7 +68,7 @@ def sheet_of(plan: Plan, sweep: Sweep) -> Sheet:
     for caption, parts in sweep.choices(_MOST_COLUMNS - 3).items():
         for index, rows in enumerate(parts):
             sheet.table("Continued." if index else caption, rows)
-    left_out = "has no capacity" if sweep.load else f"has no utilisation, or one above {_HIGHEST:g}"
+    left_out = "has no capacity" if sweep.load else f"has no {sweep.utilisation_word}, or one above {_HIGHEST:g}"
     sheet.figure(
         "sweep", f"Only the marked points were worked. A cell is left out if it {left_out}.", chart_data(sweep)
     )

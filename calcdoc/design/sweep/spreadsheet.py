@@ -8,7 +8,7 @@ from calcdoc.report.results.table import Result
 
 def spreadsheet_rows(sweep: Sweep) -> list[list[Result]]:
     down = sweep.axes[0]
-    quantity = f"{sweep.load} ({sweep.unit})" if sweep.load else "utilisation"
+    quantity = f"{sweep.load} ({sweep.unit})" if sweep.load else sweep.utilisation_word
     columns = [[Result(down.title), *(Result(label, bool(down.numbers)) for label in down.labels)]]
     for name, cells in sweep.rows:
         columns.append([Result(f"{name}: {quantity}"), *(_result(sweep, cell) for cell in cells)])

@@ -98,12 +98,13 @@ class Subject:
     def changed(self, settings: Sequence[Setting]) -> Subject:
         """Refuses to keep a value, such as a load width, that was stated for what has changed."""
         changes: dict[links.Key, dict[str, Any]] = {}
-        for entry, _ in (self.home(path) for path, _ in settings):
+        for entry in (self.home(path)[0] for path, _ in settings):
             typed = changes[entry.kind, entry.id] = self.table_with(entry, settings)
             own: dict[str, Any] = {}
             for there, value in self._within(entry, settings):
                 own = merged(own, _nested(there, value), *self._form(entry))
-            for path, ground in outdated(entry.typed, own, typed, *self._form(entry)):
+            if stale := next(outdated(entry.typed, own, typed, *self._form(entry)), None):
+                path, ground = stale
                 raise InputError(f"{'.'.join(path)} was stated for another {ground}. Leave it out, or vary it too.")
         return replace(self, job=with_changes(self.job, changes))
 

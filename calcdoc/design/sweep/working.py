@@ -120,6 +120,7 @@ def work_sweep(
     return Sweep(
         member=entry.id,
         type=entry.kind,
+        utilisation_word=job.project.record(True).utilisation_word.lower(),
         axes=plan.axes,
         load=load.name if load else "",
         unit=load.unit if load else "",
