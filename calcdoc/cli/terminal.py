@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from rich import box
@@ -40,10 +41,46 @@ def progress() -> Progress:
     return Progress(*columns, console=console(stderr=True), transient=True, disable=not sys.stderr.isatty())
 
 
-def print_warnings(record: Record) -> None:
+def _said_once(record: Record, texts: Callable[[Member], Iterable[str]]) -> Iterator[str]:
+    """Each text after the names of all the members that it is about."""
+    about: dict[str, list[str]] = {}
     for member in record.members:
-        for warning in member.warnings:
-            print(f"warning: {member.id}: {warning}", file=sys.stderr)
+        for text in dict.fromkeys(texts(member)):
+            about.setdefault(text, []).append(member.id)
+    for text, ids in about.items():
+        if ids[2:]:
+            from calcdoc.report.views import in_runs
+
+            ids = in_runs(ids)
+        yield f"{', '.join(ids)}: {text}"
+
+
+def print_warnings(record: Record) -> None:
+    for line in _said_once(record, lambda member: member.warnings):
+        print(f"warning: {line}", file=sys.stderr)
+
+
+def _explained(check: Check) -> str:
+    found = "; ".join(f"{line.formula}, as {line.substituted}" for line in check.working)
+    verdict = "fails" if check.status == "fail" else "unverified"
+    parts = (f"{verdict}: {_cells(check)[0]}.", check.reason, found and f"Here {found}.")
+    return " ".join(filter(None, parts))
+
+
+def _causes(member: Member, *, in_detail: bool) -> Iterator[str]:
+    """What the tables leave unsaid about a member that does not pass."""
+    failed = [check for check in member.checks if check.status == "fail"]
+    others = [check for check in failed if check.utilisation is not None and check is not member.governing]
+    if others and not in_detail:
+        worst = {check.what: check for check in sorted(others, key=lambda check: check.utilisation or 0)}
+        yield f"also fails: {'; '.join(' '.join(_cells(check)[:2]) for check in reversed(worst.values()))}."
+    yield from (_explained(check) for check in failed if check.utilisation is None)
+    unverified = [check for check in member.checks if check.status == "unverified"]
+    # The checks that follow from a broken limit say nothing new, unless it was broken in another member.
+    own = [check for check in unverified if not (check.reason or "").startswith("Rests on")]
+    yield from map(_explained, own)
+    if unverified and not own and not failed:
+        yield f"unverified: {unverified[0].reason}"
 
 
 def _cells(check: Check) -> tuple[str, str, Text]:
@@ -75,6 +112,8 @@ def print_summary(record: Record, *, in_detail: bool) -> None:
         cells = _cells(member.governing) if member.governing else ("", "", Text("NO CHECKS"))
         summary.add_row(member.id, member.facts.get("Section", ""), *cells)
     screen.print(summary)
+    for line in _said_once(record, lambda member: _causes(member, in_detail=in_detail)):
+        screen.print(line, soft_wrap=True)
     for member in record.members:
         if overridden := [step.name for step in member.steps if step.kind == "override"]:
             screen.print(f"{member.id}: overridden: {', '.join(overridden)}")

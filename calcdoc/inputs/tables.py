@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from calcdoc.codes.aisc360.basis import Basis
 from calcdoc.codes.annexes import ANNEXES, Annex, annex
@@ -59,6 +59,13 @@ class BasisTable(Table):
 
 
 class ProjectTable(StyleTable):
+    KNOWN_AS: ClassVar[dict[str, str]] = {
+        "engineer": "prepared",
+        "author": "prepared",
+        "company": "firm",
+        "name": "title",
+    }
+
     title: Line = ""
     number: _Short = ""
     revision: _Short = ""

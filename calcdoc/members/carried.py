@@ -160,6 +160,16 @@ def take(sheet: Sheet, table: CarryTable, members: Mapping[str, BeamResults]) ->
     return found
 
 
+def warn_of_a_floor_counted_twice(sheet: Sheet, beam: Any) -> None:
+    """Ribs along a beam span on to the beams that it carries, whose reactions then hold the floor."""
+    has_ribs_along = beam.slab and beam.slab.ribs == "parallel"
+    if has_ribs_along and beam.load_width is None and any(carry.beam for carry in beam.carries.values()):
+        sheet.warn(
+            "The floor may be counted twice: it loads this beam directly, and through the beams that it carries. "
+            "If they bring all of it, give load_width = 0."
+        )
+
+
 def without_category(loads: Mapping[str, Any]) -> Iterator[Problem]:
     for name, load in loads.items():
         if load.kind == "imposed" and not load.category:

@@ -30,8 +30,6 @@ Problem = tuple[str | tuple[str | int, ...], str]
 _EXPECTED = {
     "bool_type": "true or false, without quotes",
     "int_type": "a whole number, without quotes",
-    "model_type": "a table",
-    "dict_type": "a table",
     "list_type": "a list",
 }
 
@@ -66,6 +64,10 @@ class Table(BaseModel):
     def typed_keys(cls) -> list[str]:
         return [field.alias or name for name, field in cls.model_fields.items()]
 
+    @classmethod
+    def keys_in_words(cls) -> str:
+        return f"The keys here are {', '.join(cls.typed_keys())}."
+
     def problems(self) -> Iterator[Problem]:
         return iter(())
 
@@ -81,6 +83,8 @@ class Table(BaseModel):
             data = cls.from_name(data, info.context or {})
             if isinstance(data, cls):
                 return data
+        if not isinstance(data, dict | cls):
+            raise InputError(f"found {shown(data)}, but this takes a table. {cls.keys_in_words()}")
         try:
             table = handler(data)
             problems = list(table.problems())
@@ -105,10 +109,13 @@ class Table(BaseModel):
             if key in cls.KNOWN_AS:
                 return f"unknown key. Use {cls.KNOWN_AS[key]}."
             if cls.EUROCODE_TABLE and key in cls.EUROCODE_TABLE.typed_keys():
-                return f'this key goes only with code = "EN 1994". The keys here are {", ".join(cls.typed_keys())}.'
+                return f'this key goes only with code = "EN 1994". {cls.keys_in_words()}'
             return unknown_key(key, cls.typed_keys())
         if found["type"] == "missing":
             return "this key is needed, but is missing."
+        if found["type"] == "dict_type":
+            entry = f"{found['loc'][-1]}.NAME"
+            return f"found {shown(found['input'])}, but this takes a table that names each entry, as in {entry}."
         if found["type"] in _EXPECTED:
             return f"found {shown(found['input'])}, but this takes {_EXPECTED[found['type']]}."
         return found["msg"].removeprefix("Value error, ")
@@ -167,6 +174,8 @@ def choice(*words: str, **synonyms: str) -> Any:
     known = {squeezed(word): word for word in words} | synonyms
 
     def read(typed: object) -> str:
+        if isinstance(typed, float) and str(typed) in words:
+            raise InputError(f'this is a name, not a number, so it goes in quotes: "{typed}".')
         if not isinstance(typed, str) or squeezed(typed) not in known:
             raise InputError(
                 f"found {shown(typed)}, but this takes " + " or ".join(f'"{word}"' for word in words) + "."

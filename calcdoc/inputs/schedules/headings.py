@@ -33,6 +33,7 @@ _USUAL_WORDS = {
     "section": "^(size|profile|shape|designation)$",
     "span": "^(length|l)$",
     "spacing": "^(centres|centers|c/c)$",
+    "loads.NAME.value": r"^(imposed|live|dead|permanent|finishes|partitions|sdl|udl|ll|dl)( loads?)?$",
 }
 _WITH_UNIT = re.compile(r"(.+?) ?(?:\(([^()]*)\)|\[([^\[\]]*)\]|,([^,]*))")
 
@@ -209,11 +210,9 @@ class UnknownColumnError(InputError):
     def advice(self) -> str:
         words = self.key.lower().split(".")
         keys = ["id", "like", *_all_keys(self.shape, "", words[1] if len(words) > 2 else "NAME")]
-        inner = [key for key in keys if squeezed(key.rpartition(".")[2]) == squeezed(self.key)][:3]
-        inner = inner or [
-            key for key, words in _USUAL_WORDS.items() if key in keys and re.search(words, self.key.lower())
-        ]
-        near = inner or difflib.get_close_matches(self.key.lower(), keys, n=2, cutoff=0.72)
+        usual = [key for key, words in _USUAL_WORDS.items() if key in keys and re.search(words, self.key.lower())]
+        inner = [key for key in keys if squeezed(key.rpartition(".")[2]) == squeezed(self.key)]
+        near = (usual + inner)[:3] or difflib.get_close_matches(self.key.lower(), keys, n=2, cutoff=0.72)
         if not near:
             return " To pass over the column, list it under ignore; to give it a key, under columns."
         renaming = f'columns = {{ {json.dumps(self.key, ensure_ascii=False)} = "{near[0]}" }}'

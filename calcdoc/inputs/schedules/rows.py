@@ -11,7 +11,7 @@ from calcdoc.engine.errors import InputError
 from calcdoc.inputs.files import Folder, Source
 from calcdoc.inputs.inheritance import Part
 from calcdoc.inputs.merging import Typed, as_table
-from calcdoc.inputs.positions import KeyPath, Layer, Row
+from calcdoc.inputs.positions import KeyPath, Layer, Row, dotted
 from calcdoc.inputs.problems import Problems
 from calcdoc.inputs.schedules.delimited import read_delimited
 from calcdoc.inputs.schedules.grid import Cell, Grid
@@ -99,7 +99,11 @@ class Schedule:
         for path in sorted(given, key=len):
             is_wanted = not any(path[: len(table)] == table for table in emptied)
             if is_wanted and not _put(layer.keys, path, given[path], shape, definitions):
-                problems.report_cell(layer, path, f"this cannot be added to what the row gives as {path[-2]}.")
+                whole = next((path[:end] for end in range(1, len(path)) if path[:end] in given), path[:-1])
+                advice = "Give each of its keys a column of its own."
+                problems.report_cell(
+                    layer, path, f"this cannot be added to what the row gives as {dotted(whole)}. {advice}"
+                )
         layer.keys.update(_with_lists(layer.keys, (), layer, problems))
         without = tuple(left_out[path] for path in absent if absent[path] is Absence.NONE)
         dashes = tuple((path, left_out[path]) for path in absent if absent[path] is Absence.DASH)

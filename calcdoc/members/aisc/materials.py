@@ -82,7 +82,13 @@ def _unit_weight(typed: object) -> Quantity:
 
 class AiscConcreteTable(Table):
     EUROCODE_TABLE = ConcreteTable
-    KNOWN_AS: ClassVar[dict[str, str]] = {"f_ck": "f_c", "class": "f_c", "E_cm": "E_c", "dry_density": "unit_weight"}
+    KNOWN_AS: ClassVar[dict[str, str]] = {
+        "f_ck": "f_c",
+        "class": "f_c",
+        "E_cm": "E_c",
+        "dry_density": "unit_weight",
+        "density": "unit_weight",
+    }
 
     f_c: Annotated[Quantity, measure("1 ksi", "20 ksi")]
     unit_weight: Annotated[Quantity, reads(_unit_weight)] | None = None

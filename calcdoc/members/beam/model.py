@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field
 
@@ -51,6 +51,8 @@ def _ribs(typed: object) -> str:
 
 
 class SlabTable(Table):
+    KNOWN_AS: ClassVar[dict[str, str]] = {"thickness": "depth"}
+
     # The slab member that gave the geometry, once `named_slab.expanded` has filled it in.
     member: Line = ""
     depth: Annotated[Quantity, measure("40 mm", "1000 mm")]
@@ -146,6 +148,8 @@ class StudsTable(Table):
 
 
 class LimitsTable(Table):
+    KNOWN_AS: ClassVar[dict[str, str]] = {"deflection": "total or variable", "imposed": "variable", "live": "variable"}
+
     total: Limit | None = None
     variable: Limit | None = None
     construction: Limit | None = None

@@ -54,7 +54,10 @@ def expanded(
         if load.covers_the_floor and not _is_zero(beam.get("load_width"))
     }
     if repeated := [key for key in taken if key in loads]:
-        raise InputError(f"slab {name} already gives the beam a load called {repeated[0]}.")
+        raise InputError(
+            f"slab {name} already gives the beam a load called {repeated[0]}. To add to it, give the excess under "
+            "another name. To replace it, name a second slab that is like this one."
+        )
     is_across = str(own["ribs"]).strip().lower() in ("transverse", "perpendicular")
     spacing = {"spacing": typed[name]["span"]} if is_across else {}
     return spacing | beam | {"slab": own, "loads": taken | loads}

@@ -16,7 +16,7 @@ from calcdoc.members import effects
 from calcdoc.members.beam.actions import Actions
 from calcdoc.members.beam.inputs import Beam
 from calcdoc.members.beam.model import BeamTable
-from calcdoc.members.carried import ENDS, BeamResults, take
+from calcdoc.members.carried import ENDS, BeamResults, take, warn_of_a_floor_counted_twice
 from calcdoc.members.loads import CarriedLoad, LoadTable
 from calcdoc.members.situations import Action, action_in_words
 
@@ -31,6 +31,7 @@ _KINDS: dict[str, dict[str, Any]] = {
 
 
 def with_carried_loads(sheet: Sheet, table: BeamTable, beams: Mapping[str, BeamResults]) -> BeamTable:
+    warn_of_a_floor_counted_twice(sheet, table)
     loads: dict[str, LoadTable] = dict(table.loads)
     for name, carry in table.carries.items():
         results = take(sheet, carry, beams)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import BeforeValidator, Field, WithJsonSchema
 
@@ -99,6 +99,8 @@ class EncasementTable(Table):
 
 
 class ColumnBarsTable(Table):
+    KNOWN_AS: ClassVar[dict[str, str]] = {"cover": "at, the bars' positions from the centre", "size": "diameter"}
+
     diameter: BarDiameter
     f_sk: Strength | None = None
     at: list[_Place] | None = None
@@ -107,7 +109,8 @@ class ColumnBarsTable(Table):
 
     def problems(self) -> Iterator[Problem]:
         if (self.number is None, self.radius is None) != (self.at is not None,) * 2:
-            yield (), "give either the positions, as at, or a ring, as count and radius."
+            corners = 'Four corner bars are one position from the centre: at = [["115 mm", "115 mm"]].'
+            yield (), f"give either the positions, as at, or a ring, as count and radius. {corners}"
         elif self.at is not None and not 1 <= len(self.at) <= 12:
             yield "at", "give 1 to 12 positions. Each is mirrored about both axes."
         elif self.number and self.number % 4:
@@ -172,7 +175,7 @@ class ColumnLoadTable(Table):
 
 class ColumnCarryTable(CarryTable):
     eccentricity: Annotated[Quantity, measure("-1500 mm", "1500 mm")] | None = None
-    axis: Annotated[str, choice("y", "z")] | None = None
+    axis: Annotated[str, choice("y", "z", yy="y", zz="z")] | None = None
     floors: Annotated[int, count(1, 200)] | None = None
 
     def problems(self) -> Iterator[Problem]:
@@ -188,7 +191,10 @@ def placing_problems(carry: Any, axes: str) -> Iterator[Problem]:
     if 0 < abs(offset) < 0.005:
         yield "eccentricity", f"{carry.eccentricity.printed()} is not plausible here. Check the unit."
     if carry.beam and carry.eccentricity is None:
-        yield "eccentricity", "this key is needed, but is missing."
+        yield (
+            "eccentricity",
+            f"this key is needed, but is missing. Give 0, or the distance from the column's centre with axis = {axes}.",
+        )
     elif bool(offset) != bool(carry.axis):
         yield "axis", f"an eccentric reaction needs the axis that it bends about, {axes}. A central one has none."
 
@@ -206,6 +212,8 @@ class IntroductionTable(Table):
 
 
 class ColumnTable(MemberTable):
+    KNOWN_AS: ClassVar[dict[str, str]] = {"height": "length", "ties": "links", "rebar": "bars"}
+
     length: Annotated[Quantity, measure("0.5 m", "40 m")]
     section: ColumnSectionTable
     steel: SteelTable

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
@@ -87,6 +87,8 @@ class SlabLimitsTable(Table):
 
 
 class CompositeSlabTable(continuity.ContinuityKeys):
+    KNOWN_AS: ClassVar[dict[str, str]] = {"thickness": "depth"}
+
     simple_span: Annotated[Quantity, measure("0.5 m", "12 m")] | None = Field(None, alias="span")
     depth: Annotated[Quantity, measure("40 mm", "500 mm")]
     concrete: ConcreteTable

@@ -16,7 +16,7 @@ from calcdoc.mechanics.statics import Load, by_name
 from calcdoc.members.aisc.beam.inputs import Beam
 from calcdoc.members.aisc.loads import AiscLoadTable, load_key
 from calcdoc.members.aisc.materials import given_or_usual
-from calcdoc.members.carried import BeamResults, take
+from calcdoc.members.carried import BeamResults, take, warn_of_a_floor_counted_twice
 from calcdoc.members.situations import subscript
 
 # The dead load by the section that first carries it, and the construction live load.
@@ -87,6 +87,7 @@ def gather(sheet: Sheet, beam: Beam, carried: Mapping[str, BeamResults]) -> Acti
     has_steel_stage = not table.is_shored and (beam.slab is not None or is_loaded_early)
     # Without a steel stage, the dead load is all one.
     merged = {} if has_steel_stage else {ON_STEEL: "D", ON_COMPOSITE: "D"}
+    warn_of_a_floor_counted_twice(sheet, table)
     width, tags = _load_width(sheet, beam), set(_RESERVED)
     groups: dict[str, _Gathered] = defaultdict(_Gathered)
     for name, load in table.loads.items():

@@ -96,7 +96,7 @@ def _slab(sheet: Sheet, table: AiscSlabTable) -> Slab:
     t_s = sheet.given("t_s", table.depth, "Overall thickness of the slab")
     if not table.deck:
         return Slab(t_s, t_s, None)
-    is_across = table.ribs == "transverse"
+    is_across = table.ribs == "perpendicular"
     h_r = sheet.given("h_r", table.deck.height, "Height of the ribs")
     w_r = sheet.given("w_r", table.deck.rib_width, "Average width of a rib")
     pitch = sheet.given("p_r", table.deck.pitch, f"Pitch of the ribs ({'perpendicular' if is_across else 'parallel'})")

@@ -47,7 +47,7 @@ class AiscSlabTable(Table):
     depth: Annotated[Quantity, measure("1.5 in", "40 in")]
     concrete: AiscConcreteTable
     deck: AiscDeckTable | None = None
-    ribs: Annotated[str, choice("transverse", "parallel", perpendicular="transverse")] | None = None
+    ribs: Annotated[str, choice("perpendicular", "parallel", transverse="perpendicular")] | None = None
 
     def problems(self) -> Iterator[Problem]:
         if bool(self.deck) != bool(self.ribs):
@@ -215,7 +215,7 @@ class AiscBeamTable(MemberTable):
         yield from self._part_problems()
         yield from self._load_problems()
         if self.studs and self.slab:
-            deck = self.slab.deck if self.slab.ribs == "transverse" else None
+            deck = self.slab.deck if self.slab.ribs == "perpendicular" else None
             yield from self.studs.problems_on(self.span, deck.pitch if deck else None)
         if self.negative:
             yield from self._negative_problems(self.negative)

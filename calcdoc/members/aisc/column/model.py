@@ -198,7 +198,7 @@ class AiscIntroductionTable(_RequiredTable):
 
 class AiscColumnTable(MemberTable):
     EUROCODE_TABLE = eurocode.ColumnTable
-    KNOWN_AS: ClassVar[dict[str, str]] = {"K": "K_x and K_y"}
+    KNOWN_AS: ClassVar[dict[str, str]] = {"K": "K_x and K_y", "height": "length"}
     # Only a frame asks, and there are none under this code.
     moments_from_axial_force: ClassVar[bool] = False
 
