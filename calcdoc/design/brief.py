@@ -14,7 +14,7 @@ from calcdoc.design.sections import Candidate, Shape
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.values import Quantity
 from calcdoc.inputs.job import Entry, Job
-from calcdoc.inputs.working import _settings
+from calcdoc.inputs.working import rigid_settings
 from calcdoc.members.carried import NEEDS_BARS
 from calcdoc.members.fields import in_range
 
@@ -135,7 +135,7 @@ def _brief(job: Job, entry: Entry, options: Options, family: list[Shape], limit:
         else Candidate("own section", None, typed)
     )
     notes = []
-    if entry.kind == "beam" and _settings(job, entry) and not is_rigidly_held(entry):
+    if entry.kind == "beam" and rigid_settings(job, entry) and not is_rigidly_held(entry):
         return Brief(own, (), notes=(f"Left as typed, because no section can pass. {NEEDS_BARS}",))
     if table.override:
         names = ", ".join(table.override)

@@ -15,7 +15,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.inputs import links
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.reader import changed_entry
-from calcdoc.inputs.working import _calculate, _framing, _offer, _worked, new_sheet
+from calcdoc.inputs.working import calculate_on, framing_of, new_sheet, offer_to, worked_with_offer
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def _blank(job: Job, entry: Entry, stops_early: bool) -> Sheet:
 
 
 def _beams(job: Job, entry: Entry) -> dict[str, Any]:
-    return {id: _offer(job, job.by_key["beam", id], entry) for id in links.beams_of(entry.kind, entry.table)}
+    return {id: offer_to(job, job.by_key["beam", id], entry) for id in links.beams_of(entry.kind, entry.table)}
 
 
 def _frame_actions(job: Job, entry: Entry) -> Any:
@@ -69,13 +69,13 @@ def _frame_actions(job: Job, entry: Entry) -> Any:
         return {}
     # Worked once on the job as it stands, these serve every trial.
     for beam in loading_beams(job, shared):
-        _worked(job, job.by_key[beam])
+        worked_with_offer(job, job.by_key[beam])
     job = with_changes(job, {key: entry.typed})
     for frame in (job.by_key[other] for other in shared if other[0] == "frame"):
         sheet = _blank(job, frame, False)
-        offered = _calculate(job, frame, sheet, _beams(job, frame), _framing(job, frame))
+        offered = calculate_on(job, frame, sheet, _beams(job, frame), framing_of(job, frame))
         job.worked[frame.kind, frame.id] = sheet.record(), offered
-    return _framing(job, entry)
+    return framing_of(job, entry)
 
 
 def try_entry(job: Job, entry: Entry, *, stops_early: bool = True) -> Trial:
@@ -98,7 +98,7 @@ def try_joint(job: Job, joint: Entry, beam: Trial) -> Trial:
 
 def _run(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any]) -> Trial:
     try:
-        offered = _calculate(job, entry, sheet, beams, _frame_actions(job, entry))
+        offered = calculate_on(job, entry, sheet, beams, _frame_actions(job, entry))
         if entry.table.override:
             # Only a finished record shows an override that found no step.
             sheet.record()

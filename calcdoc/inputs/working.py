@@ -40,7 +40,7 @@ def record_of(job: Job, members: list[Member]) -> Record:
 
 
 def work_entry(job: Job, entry: Entry) -> Member:
-    return _worked(job, entry)[0]
+    return worked_with_offer(job, entry)[0]
 
 
 @contextmanager
@@ -104,7 +104,7 @@ def _supplying(job: Job, entry: Entry, kind: str) -> dict[str, Entry]:
     return {one.id: one for one in suppliers(job, entry) if one.kind == kind}
 
 
-def _worked(job: Job, entry: Entry) -> tuple[Member, Any]:
+def worked_with_offer(job: Job, entry: Entry) -> tuple[Member, Any]:
     return job.worked.get((entry.kind, entry.id)) or _work(job, entry)[1]
 
 
@@ -112,14 +112,14 @@ def _work(job: Job, entry: Entry) -> tuple[Sheet, tuple[Member, Any]]:
     """The members that an entry names are worked first, so that their errors keep their own places."""
     beams, framing = {}, None
     if not entry.sheet:
-        beams = {id: _offer(job, beam, entry) for id, beam in _supplying(job, entry, "beam").items()}
+        beams = {id: offer_to(job, beam, entry) for id, beam in _supplying(job, entry, "beam").items()}
         beams |= _carried_columns(job, entry)
-        framing = _framing(job, entry)
+        framing = framing_of(job, entry)
     with placing_errors(job, entry):
         sheet = new_sheet(job, entry)
-        if entry.kind == "beam" and not framing and _settings(job, entry):
+        if entry.kind == "beam" and not framing and rigid_settings(job, entry):
             sheet.unverified("Moments from rigid joints", NEEDS_BARS, id="continuity")
-        offered = _calculate(job, entry, sheet, beams, framing)
+        offered = calculate_on(job, entry, sheet, beams, framing)
         found = sheet.record(), offered
     if entry.id in job.taken_sheets:
         job.taken_sheets[entry.id] = sheet
@@ -130,38 +130,38 @@ def _work(job: Job, entry: Entry) -> tuple[Sheet, tuple[Member, Any]]:
 
 def _carried_columns(job: Job, entry: Entry) -> dict[str, Any]:
     columns = _supplying(job, entry, "column") if entry.kind in ("beam", "column") else {}
-    return {id: _worked(job, column)[1] for id, column in columns.items()}
+    return {id: worked_with_offer(job, column)[1] for id, column in columns.items()}
 
 
-def _settings(job: Job, beam: Entry) -> dict[tuple[str, int], Setting]:
+def rigid_settings(job: Job, beam: Entry) -> dict[tuple[str, int], Setting]:
     """How rigid joints hold a beam, by frame and bay."""
     frames = {id: frame.table for id, frame in _supplying(job, beam, "frame").items()}
     return links.settings(beam.id, frames, lambda id: job.by_key["beam", id].table)
 
 
-def _offer(job: Job, beam: Entry, user: Entry) -> Any:
+def offer_to(job: Job, beam: Entry, user: Entry) -> Any:
     """A beam at a rigid joint waits for its frame, which therefore takes what it needs from a scratch sheet."""
-    if user.kind != "frame" or not _settings(job, beam):
-        return _worked(job, beam)[1]
+    if user.kind != "frame" or not rigid_settings(job, beam):
+        return worked_with_offer(job, beam)[1]
     from calcdoc.members.beam.continuous import framed
 
-    carried = {id: _worked(job, other)[1] for id, other in _supplying(job, beam, "beam").items()}
+    carried = {id: worked_with_offer(job, other)[1] for id, other in _supplying(job, beam, "beam").items()}
     carried |= _carried_columns(job, beam)
     with placing_errors(job, beam):
         if links.is_framed(beam.table):
             return framed.prepare(new_sheet(job, beam), _framed(job, beam, carried))
-        return _calculate(job, beam, new_sheet(job, beam), carried, None)
+        return calculate_on(job, beam, new_sheet(job, beam), carried, None)
 
 
 def _framed(job: Job, beam: Entry, carried: dict[str, Any]) -> Any:
     from calcdoc.members.beam.continuous.framed import Framed
 
     table: Any = beam.table
-    return Framed(table, job.project.national_values, beam.slab, carried, _settings(job, beam))
+    return Framed(table, job.project.national_values, beam.slab, carried, rigid_settings(job, beam))
 
 
-def _framing(job: Job, entry: Entry) -> Any:
-    frames = (_worked(job, frame)[1] for frame in _supplying(job, entry, "frame").values())
+def framing_of(job: Job, entry: Entry) -> Any:
+    frames = (worked_with_offer(job, frame)[1] for frame in _supplying(job, entry, "frame").values())
     if entry.kind == "column":
         return [case for frame in frames for case in frame.columns[entry.id]]
     if entry.kind == "beam" and links.is_framed(entry.table):
@@ -180,7 +180,7 @@ def _columns_of(job: Job, frame: Entry) -> dict[str, Any]:
     return columns
 
 
-def _calculate(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], framing: Any) -> Any:
+def calculate_on(job: Job, entry: Entry, sheet: Sheet, beams: dict[str, Any], framing: Any) -> Any:
     """`framing` is a frame's columns, a column's cases, or a beam's end moments."""
     table: Any = entry.table
     annex, beams = job.project.national_values, beams | _carried_columns(job, entry)
