@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rich.console import Console
 from rich.text import Text
@@ -19,10 +20,15 @@ _NEAREST = 5
 
 def print_design(found: Design, *, every_reason: bool) -> None:
     screen = console()
+    in_detail = every_reason or len(found.members) <= _MOST_IN_DETAIL
+    alike: dict[Sizing, list[str]] = {}
     for sizing in found.members:
-        in_detail = every_reason or len(found.members) <= _MOST_IN_DETAIL
         if sizing.governs or (sizing.chosen and in_detail):
-            _print_member(screen, sizing, found.mass_unit, every_reason)
+            alike.setdefault(replace(sizing, id="", trials=0), []).append(sizing.id)
+    for sizing, ids in alike.items():
+        _print_member(screen, replace(sizing, id=", ".join(ids)), found.mass_unit, every_reason)
+    if any(sizing.governs for sizing in found.members):
+        screen.print("Sizing changes only sections, studs and camber: not the slab, bars, stud size or restraints.\n")
     sizings = {sizing.id: sizing for sizing in found.members}
     ratio = f">{found.utilisation_word.capitalize()}"
     summary = table("Member", "Was", "Section", "Studs", "Camber", "Governing check", ratio, "Result")

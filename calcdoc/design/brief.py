@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from typing import Any
 
 from calcdoc.catalogue.us_shapes import POUND_PER_FOOT
@@ -80,11 +81,16 @@ def _entries(job: Job, ids: Sequence[str]) -> list[Entry]:
     if not entries:
         raise InputError(f"{job.sources[0].name}: there is no beam or column to size.")
     known = [entry.id for entry in entries]
-    if unknown := [id for id in ids if id not in known]:
+    if unknown := [id for id in ids if not _named(id, known)]:
         raise InputError(
             *(f"--member: the job has no beam or column called {excerpt(id)}.{suggestion(id, known)}" for id in unknown)
         )
-    return [entry for entry in entries if not ids or entry.id in ids]
+    wanted = {name for id in ids for name in _named(id, known)}
+    return [entry for entry in entries if not ids or entry.id in wanted]
+
+
+def _named(pattern: str, ids: Sequence[str]) -> list[str]:
+    return [pattern] if pattern in ids else [id for id in ids if fnmatchcase(id, pattern)]
 
 
 def _family(job: Job, name: str) -> list[Shape]:

@@ -77,7 +77,9 @@ def size_member(job: Job, entry: Entry, brief: Brief) -> Found:
     )
     if not passing:
         worked = [one for one in rejected if one.reasons[0].check] or rejected
-        nearest = min(reversed(worked), key=lambda one: one.reasons[0].severity)
+        # A trial ends at its first failure, so a slight miss by the bare steel says nothing of the later checks.
+        further = [one for one in worked if not one.reasons[0].check.endswith("_con")] or worked
+        nearest = min(further, key=lambda one: one.reasons[0].severity)
         return Found(replace(sizing, governs=worked[-1], nearest=nearest), {})
     best, *others = sorted(passing, key=lambda one: one.rank)
     keys = {key: best.typed[key] for key in PARTS if key in best.typed}

@@ -9,7 +9,7 @@ from calcdoc.catalogue import sections, tubes
 from tests.design.designing import RIBBED, STEEL, brute_force, checked, designed, job_text, saved
 from tests.members import aisc_beams, beams, columns, frames
 from tests.members.beams import merged, point
-from tests.support import EXAMPLES, Worked
+from tests.support import EXAMPLES, Worked, run
 
 
 def by_mass(shapes):
@@ -193,3 +193,15 @@ def test_a_beam_must_suit_its_joint(tmp_path):
     design = designed(tmp_path, job_text(B=STEEL, joint_J=joint))
     assert (design.status, design.members[0].chosen.section) == ("pass", "IPE 330")
     assert design.members[0].rejected[-1].reasons[0].what.startswith("J: ")
+
+
+def test_the_nearest_miss_is_one_that_got_past_the_bare_steel(tmp_path):
+    """No mesh fails every section that is strong enough to be cast on."""
+    beam = RIBBED | {"slab": {key: value for key, value in RIBBED["slab"].items() if key != "mesh"}}
+    text = job_text(P1=beam, P2=beam, S1=STEEL)
+    found = designed(tmp_path, text, members=["P*"], families=["UB 254x102", "UB 305x102", "UB 406x178"])
+    assert [sizing.id for sizing in found.members] == ["P1", "P2"]
+    assert any("during construction" in one.reasons[0].what for one in found.members[0].rejected)
+    assert "during construction" not in found.members[0].nearest.reasons[0].what
+    printed = run("design", tmp_path / "job.toml", "-m", "P*", "--family", "UB 406x178").stdout
+    assert "P1, P2: no section passes" in printed
