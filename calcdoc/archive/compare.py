@@ -189,6 +189,7 @@ class _Found:
         (self.statements if inputs_are_keys else self.inputs).extend(facts)
         shown = ({"Detail": m.detail or "full", **_sketch_keys("", m.sketches)} for m in (old, new))
         self.statements += _changed(new.id, *shown)
+        self.statements += _changed(new.id, *({"Changed row": m.amendment} if m.amendment else {} for m in (old, new)))
         marked = {("step", name) for name in self._steps(old, new, inputs_are_keys)}
         marked |= {("check", id) for id in self._checks(old, new)}
         blocks = {index for index, block in enumerate(new.body) if (block.type, block.name) in marked}

@@ -13,6 +13,7 @@ from rich.text import Text
 
 from calcdoc.engine.numbers import utilisation_text
 from calcdoc.engine.record import Check, Member, Record
+from calcdoc.report.cases import check_names
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -97,8 +98,9 @@ def _print_member(screen: Console, member: Member, ratio: str) -> None:
         screen.print(values, "")
     if member.checks:
         checks = table("Check", ratio, "Result", "Reference")
+        names = check_names(member)
         for check in member.checks:
-            checks.add_row(*_cells(check), check.ref)
+            checks.add_row(names[check.id], *_cells(check)[1:], check.ref)
         screen.print(checks, "")
 
 

@@ -124,6 +124,10 @@ class Member:
     sketches: tuple[Sketch, ...] = ()
     # Its keys as typed, in brief, or where its type is tabulated: not every input is a step or a fact.
     keys: Mapping[str, str] | None = None
+    # The member whose keys it takes, unless it is printed in full.
+    like: str = ""
+    # Which keys of its row in a schedule the job file changes.
+    amendment: str = ""
 
     @property
     def governing(self) -> Check | None:

@@ -37,7 +37,7 @@ class Draft:
     # How many times its keys have been handed down.
     generation: int = 0
     # How the job file changes its row.
-    amendment: str | None = None
+    amendment: str = ""
 
 
 @dataclass
@@ -72,10 +72,7 @@ class EntryReader:
         if (twin := self.sound.get(likeness) or with_structure(unread, self.definitions, self.problems)) is None:
             return None
         self.sound[likeness] = twin
-        entry = replace(unread, table=twin.table, slab=twin.slab)
-        if draft.amendment:
-            notes = f"{draft.amendment}\n\n{entry.table.notes}".strip()
-            entry = replace(entry, table=entry.table.model_copy(update={"notes": notes}))
+        entry = replace(unread, table=twin.table, slab=twin.slab, amendment=draft.amendment)
         self.fetch_files(entry.table, (kind, id))
         if not isinstance(entry.table, SheetTable):
             return entry

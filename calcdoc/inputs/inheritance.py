@@ -101,11 +101,11 @@ class Inheritance:
                 f"{naming.like} overrides {', '.join(names)}, which may not hold for another member. Repeat the "
                 f"override here, or leave it out with {way_to_leave_out(naming.layer.row, 'override')}.",
             )
-        amendment = None
+        amendment = ""
         if len(parts) > 1 and (row := parts[1].layer.row):
             amendment = _amendment(row, before, typed, parts[0].like)
         if naming and model.amendment and not amendment:
-            amendment = f"This member is like {naming.like}, so it takes what the job file changes in that one's keys."
+            amendment = f"as {naming.like}"
         return Draft(typed, layers, naming.like if naming else None, model.generation + bool(naming), amendment)
 
     def laid_over(self, typed: dict[str, Any], part: Part, kind: str) -> dict[str, Any]:
@@ -147,18 +147,13 @@ class Inheritance:
         return None
 
 
-def _amendment(row: Row, scheduled: dict[str, Any], typed: dict[str, Any], like: str | None) -> str | None:
-    """Says how a member differs from its row, so that nobody is misled by the spreadsheet."""
+def _amendment(row: Row, scheduled: dict[str, Any], typed: dict[str, Any], like: str | None) -> str:
+    """Says where a member differs from its row, so that nobody is misled by the spreadsheet."""
     unspoken = (*_NOT_PASSED_ON, *presentation_keys())
     old, new = ({key: text for key, text in flattened(keys) if key[0] not in unspoken} for keys in (scheduled, typed))
-    changes = [f"it is like {like}, in place of any defaults"] if like else []
-    for key in new | old:
-        if key not in new:
-            changes.append(f"{dotted(key)} ({old[key]}) is left out")
-        elif new[key] != old.get(key):
-            was = f"in place of {old[key]}" if key in old else "added"
-            changes.append(f"{dotted(key)} is {new[key]} ({was})")
-    return f"The job file changes this member's row in {row.source}: {'; '.join(changes)}." if changes else None
+    keys = sorted(dotted(key) for key in new | old if new.get(key) != old.get(key))
+    changes = [f"like {like}", *keys] if like else keys
+    return f"{', '.join(changes)} ({row.source})" if changes else ""
 
 
 def _inherited_overrides(overrides: Any, typed: dict[str, Any], parts: Sequence[Part]) -> Iterator[str]:

@@ -38,6 +38,8 @@ class Entry:
     like: str | None = None
     # Its row, if it comes from a schedule. A table of its name in the job file adds to or replaces the row's keys.
     row: Row | None = None
+    # Which keys of its row the job file changes.
+    amendment: str = ""
 
 
 @dataclass

@@ -10,6 +10,7 @@ from functools import lru_cache
 from pathlib import PurePosixPath
 from typing import Literal
 
+from calcdoc.engine import likeness
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Appendix, Member, Note, Picture, Project, Record, Sketch, Template
 from calcdoc.engine.sheet import assemble
@@ -34,7 +35,20 @@ def presented(job: Job, members: list[Member]) -> Record:
     shown = [presenter.member(job.by_key[member.type, member.id], member) for member in members]
     if presenter.problems:
         raise InputError(*dict.fromkeys(presenter.problems))
-    return assemble(project, shown)
+    return assemble(project, _with_lone_members_in_full(job, shown) if job.project.detail == "summary" else shown)
+
+
+def _with_lone_members_in_full(job: Job, members: list[Member]) -> list[Member]:
+    """A table of one saves nothing and shows no working, so a member has one only if it asks for it."""
+    asking = {entry.id for entry in job.entries if entry.presentation and entry.presentation.detail}
+    # A member newly in full may draw others from their table, and so leave another alone.
+    while lone := {
+        leader
+        for leader, places in likeness.tables(members).items()
+        if places == [leader] and members[leader].id not in asking
+    }:
+        members = [replace(one, detail="", like="") if place in lone else one for place, one in enumerate(members)]
+    return members
 
 
 class _Presenter:
@@ -72,7 +86,9 @@ class _Presenter:
         keys = None
         if entry.kind in self.tabulated or (self.detail(entry) and entry.kind != "sheet"):
             keys = {".".join(path): text for path, text in flattened(entry.typed) if path[0] not in _PRINTED_ELSEWHERE}
-        return replace(member, detail=self.detail(entry), sketches=tuple(sketches), keys=keys)
+        detail = self.detail(entry)
+        like = (entry.like or "") if detail else ""
+        return replace(member, detail=detail, sketches=tuple(sketches), keys=keys, like=like, amendment=entry.amendment)
 
     def source(self, typed: str) -> Source:
         return self.sources[name_within_folder(typed, PurePosixPath(typed).suffix.lower())]

@@ -67,6 +67,10 @@ class AnyLoadTable(Table):
     def kind_in_words(self) -> str:
         return self.kind
 
+    def called(self, name: str) -> str:
+        """What the pages call the load with this key."""
+        return name
+
     @property
     def is_partial(self) -> bool:
         return bool(self.start or self.end)
@@ -123,6 +127,16 @@ class CarriedLoad(LoadTable):
     """Another member's reaction."""
 
     cited: str
+    # The key under `carries`.
+    carried: str
+
+    def called(self, name: str) -> str:
+        return f"reaction '{self.carried}'"
+
+    @property
+    def kind_in_words(self) -> str:
+        """Two of a reaction's parts are permanent."""
+        return super().kind_in_words + " on the steel" * (self.stage == "steel")
 
     @property
     def source(self) -> str | None:
@@ -139,4 +153,4 @@ def uncategorised(loads: Mapping[str, LoadTable]) -> Iterator[Problem]:
 def in_words(name: str, load: AnyLoadTable) -> str:
     where = f" at {', '.join(at.printed() for at in load.at)}" if load.at else ""
     where += "".join(f" {word} {edge.printed()}" for word, edge in (("from", load.start), ("to", load.end)) if edge)
-    return f"{name} {load.value.printed()}{where} ({load.kind_in_words})"
+    return f"{load.called(name)} {load.value.printed()}{where} ({load.kind_in_words})"

@@ -17,6 +17,7 @@ from calcdoc.engine.record import Picture, Project, Record, plain_data
 from calcdoc.report import colours, enclosures, house, sections, views
 from calcdoc.report.assets import TEMPLATES
 from calcdoc.report.changes import Changes, Marks
+from calcdoc.report.digest import Digest
 from calcdoc.report.drawing import Drawing
 from calcdoc.report.fonts import can_print
 
@@ -114,6 +115,8 @@ def fill(template: str, record: Record, medium: Medium, **more: Any) -> str:
         link=medium.link,
         sheet_number=medium.sheet_number,
         shared=lambda key: views.shared(record.members, lambda member: getattr(member, key)),
+        amendments=lambda: views.shared(record.members, lambda member: filter(None, [member.amendment])),
+        digest_of=Digest,
         standards=lambda: views.standards(record),
         **more,
     )

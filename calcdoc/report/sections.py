@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
+from calcdoc.engine import likeness
 from calcdoc.engine.record import Check, Member, Project, Status, worst
 from calcdoc.report import views
 from calcdoc.report.changes import PROJECT, Changes, Marks
@@ -157,24 +157,10 @@ def contents(sections: Sequence[Section], has_changes: bool) -> list[Entry]:
 
 
 def _tables(members: Sequence[MemberView]) -> list[TableView]:
-    if not any(view.member.detail == "summary" for view in members):
-        return []
-    names = [_names(view.member) for view in members]
-    leaders = [view for view in members if not view.member.detail]
-    tables: dict[int, TableView] = {}
-    for view in (view for view in members if view.member.detail == "summary"):
-        own, rated = names[view.index], []
-        for other in (other for other in leaders if other.member.type == view.member.type):
-            share = len(own & names[other.index]) / max(len(own | names[other.index]), 1)
-            if share >= 0.5:
-                # Of those that are much alike, the one worked in full, then the nearest before.
-                rank = not other.member.detail, share >= 0.8, other.index < view.index, -abs(other.index - view.index)
-                rated.append((rank, other))
-        leader = max(rated, key=lambda found: found[0])[1] if rated else view
-        if leader is view:
-            leaders.append(view)
-        tables.setdefault(leader.index, TableView(None if leader.member.detail else leader, [])).views.append(view)
-    return list(tables.values())
+    return [
+        TableView(None if members[leader].member.detail else members[leader], [members[place] for place in places])
+        for leader, places in likeness.tables([view.member for view in members]).items()
+    ]
 
 
 def _own_notes(member: Member) -> list[str]:
@@ -182,8 +168,3 @@ def _own_notes(member: Member) -> list[str]:
     if member.type != "sheet":
         return views.opening_notes(member)
     return [block.text or "" for block in member.body if block.type == "note"]
-
-
-def _names(member: Member) -> frozenset[str]:
-    """Members are alike if they share most of their steps. Numbered repeats, such as load cases, count once."""
-    return frozenset(re.sub(r"\d+", "", step.name) for step in member.steps)

@@ -11,6 +11,7 @@ from functools import cached_property
 
 from calcdoc.engine.numbers import utilisation_text
 from calcdoc.engine.record import Check, Member, Status, Step, worst
+from calcdoc.report.cases import cases_of
 from calcdoc.report.drawing import Drawing, Run, Shape
 from calcdoc.report.maths import symbols
 from calcdoc.report.maths.boxes import word
@@ -172,11 +173,14 @@ class Tabulation:
         rare = [key for key, count in counts.items() if 2 * count < len(rated)]
         governing = [member.governing for member in self.members]
         whats = Counter(what for what, _ in {(check.what, key) for own in rated for key, check in own.items()})
-        columns = []
+        cases, columns = [cases_of(member) for member in self.members], []
         for number, key in enumerate([*(key for key in counts if key not in rare), *rare], 1):
             found = [own[key] for own in rated if key in own]
             words = _common_words([check.what or check.formula or "" for check in found])
-            words += f" ({found[0].id})" if whats[found[0].what] > 1 else ""
+            if numbers := sorted({own[key].number for own in cases if key in own}):
+                words += f" (case {' or '.join(map(str, numbers))})"
+            elif whats[found[0].what] > 1:
+                words += f" ({found[0].id})"
             refs = dict.fromkeys(check.ref for check in found if check.ref)
             cells = [_rated(own.get(key), decides) for own, decides in zip(rated, governing, strict=True)]
             columns.append(Column(str(number), cells, ", ".join(filter(None, (words, " or ".join(refs))))))

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import groupby, takewhile
 from typing import ClassVar, NamedTuple
 
 from calcdoc.engine.record import Block, Check, Member, Record, Sketch, Step
+from calcdoc.report.cases import Case, cases_of, check_names
 from calcdoc.report.changes import Marks
 from calcdoc.report.drawing import Drawing
 from calcdoc.report.figures import figures
@@ -102,8 +104,16 @@ class MemberView:
     def overrides(self) -> list[Step]:
         return [step for step in self.member.steps if step.kind == "override"]
 
+    @cached_property
+    def check_names(self) -> dict[str, str]:
+        return check_names(self.member)
+
+    @property
+    def cases(self) -> list[Case]:
+        return list(dict.fromkeys(cases_of(self.member).values()))
+
     def checks_using(self, step: Step) -> list[str]:
-        return [check.what or check.formula or "" for check in self.member.checks if check.id in step.reaches]
+        return [self.check_names[check.id] for check in self.member.checks if check.id in step.reaches]
 
     def _anchored(self, kind: str) -> list[tuple[Block, str]]:
         return [(block, anchor(self.index, i)) for i, block in enumerate(self.member.body) if block.type == kind]

@@ -1,5 +1,7 @@
 """What the summary on the terminal says about members that do not pass."""
 
+import json
+
 import pytest
 
 import calcdoc
@@ -48,3 +50,37 @@ def test_the_floor_starter_passes_and_its_column_takes_a_bay_of_floor(tmp_path):
     upper = next(member for member in calcdoc.check(job).members if member.id == "C2")
     imposed = next(step for step in upper.steps if step.name == "N_foot_Q_B")
     assert (imposed.value, imposed.unit) == (pytest.approx(3.5 * 9 * 7.5), "kN")
+
+
+CHOICE = """format = 1
+sheet.S1.text = "check 1 kN <= 2 kN | First\\ncheck 1 kN <= 4 kN | Lesser"
+sheet.S2.text = "check 1 kN <= 2 kN | Second"
+sheet.F1.text = "check 3 kN <= 2 kN | Failing"
+sheet."A[1]".text = "x = 1 m"
+sheet.A1.text = "x = 1 m"
+sheet.A2.text = "x = 1 m"
+"""
+
+
+def test_one_member_of_a_long_job_is_shown_in_detail(tmp_path):
+    job = saved(tmp_path, CHOICE)
+    whole, one = run("check", job), run("check", job, "-m", "S1")
+    assert (whole.returncode, "Lesser" in whole.stdout) == (1, False)
+    assert (one.returncode, "Lesser" in one.stdout, "S2" in one.stdout) == (0, True, False)
+    assert one.stderr == "note: members that are not shown and do not pass: 1.\n"
+
+
+@pytest.mark.parametrize(
+    ("patterns", "ids", "status"),
+    [(["S*"], ["S1", "S2"], "pass"), (["F1", "*2", "S2"], ["S2", "F1", "A2"], "fail"), (["A[1]"], ["A[1]"], "pass")],
+)
+def test_chosen_members_alone_are_in_the_json_and_the_status(tmp_path, patterns, ids, status):
+    done = run("check", saved(tmp_path, CHOICE), "--json", *(f"--member={pattern}" for pattern in patterns))
+    record = json.loads(done.stdout)
+    assert [member["id"] for member in record["members"]] == ids
+    assert (record["status"], done.returncode) == (status, status != "pass")
+
+
+def test_a_name_that_fits_no_member_is_refused(tmp_path):
+    done = run("check", saved(tmp_path, CHOICE), "-m", "S1", "-m", "Z*")
+    assert (done.returncode, done.stdout) == (2, "") and "no member is called 'Z*'" in done.stderr

@@ -5,6 +5,7 @@ import pytest
 from calcdoc.inputs.files import decoded
 from calcdoc.inputs.reader import job_from
 from calcdoc.inputs.working import work_entry, work_job
+from calcdoc.report import html
 from tests.inputs.schedules import DEFAULTS, job_of, job_text, read, typed
 from tests.support import ROOT, refusal
 
@@ -329,17 +330,15 @@ def test_an_override_that_a_schedule_would_inherit_is_told_once():
     assert "\n" not in refusal(read, *arguments)
 
 
-def test_the_job_may_change_a_row_and_the_sheet_says_so():
+def test_the_job_may_change_a_row_and_the_design_basis_says_so():
     more = '[beam.B1]\nsection = "IPE 500"\nstuds.count = 40\nnotes = "Mine."\n'
     job = read("id,span (m),section,like\nB1,8,IPE 450,\nB2,7,,B1\n", more=more)
     first, second = work_job(job).members
     assert (first.id, first.facts["Section"], second.facts["Section"]) == ("B1", "IPE 500", "IPE 500")
-    assert [block.text for block in first.body[:2]] == [
-        "The job file changes this member's row in beams.csv: section is IPE 500 (in place of IPE 450); "
-        "studs.count is 40 (added); studs.spacing (200 mm) is left out.",
-        "Mine.",
-    ]
-    assert "like B1, so it takes what the job file changes" in second.body[0].text
+    assert [block.text for block in first.body[:2]] == ["Mine.", "Inputs"]
+    assert (first.amendment, second.amendment) == ("section, studs.count, studs.spacing (beams.csv)", "as B1")
+    page = html.page_html(work_job(job), lambda view: "")
+    assert "<b>B1:</b> section, studs.count, studs.spacing (beams.csv). <b>B2:</b> as B1." in page
     assert refusal(read, CLEAN, more='[beam.B1]\nspan = "1 kN"').startswith("job.toml:16: beam.B1.span: ")
 
 

@@ -73,6 +73,24 @@ def test_a_table_gives_the_inputs_that_differ_and_every_utilisation(beams):
         assert shown == pytest.approx(rated, abs=0.00051)
 
 
+def test_a_member_is_tabulated_behind_the_one_that_it_is_like():
+    edge = like("E1", 'detail = "full"\nslab_edge = "300 mm"')
+    rest = like("B2", "") + '[beam.B3]\nlike = "B2"\n[beam.E2]\nlike = "E1"\n'
+    record = record_of(f"format = 1\n[project]\n{SUMMARY}\n{BEAM}{edge}{rest}")
+    names = ["B1", "B2, B3: in summary, like B1", "E1", "E2: in summary, like E1"]
+    assert [view.name for view in sections(record)] == names
+
+
+def test_the_default_does_not_leave_a_member_alone_in_a_table():
+    def lone(id, name, more=""):
+        return f'[sheet.{id}]\ntext = "{name} = 2 m"\n{more}\n'
+
+    members = tie("T1") + lone("A", "x") + tie("T2") + lone("B", "y", SUMMARY)
+    record = record_of(f"format = 1\n[project]\n{SUMMARY}\n{members}")
+    assert [view.name for view in sections(record)] == ["T1, T2: in summary", "A", "B: in summary"]
+    assert [member.detail for member in record.members] == ["summary", "", "summary", "summary"]
+
+
 def test_nothing_that_matters_is_hidden_and_every_link_lands(beams):
     page = html.page_html(beams, lambda view: html.member_html(beams, view))
     assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))
@@ -115,7 +133,7 @@ def test_all_that_differs_between_sheets_is_in_their_table():
 
 def test_a_table_with_no_member_in_full_gives_the_inputs_that_all_share():
     beam = BEAM.replace('detail = "full"', 'limits.total = "L/100"')
-    page = web_page(SUMMARY, beam + like("B2", 'span = "7 m"') + tie())
+    page = web_page(SUMMARY, beam + like("B2", 'span = "7 m"') + tie(more=SUMMARY))
     beams, sheet = map(words, page.split("member tabulated")[1:])
     assert "limits.total = L/100" in beams and "theta_f = 30°" in beams and "L = 8" not in beams
     assert all(found in sheet for found in ("N = 60 kN", "sigma = N/A", "check sigma &lt;= 250 MPa"))

@@ -62,18 +62,37 @@ def build(
 def check(
     file: File,
     as_json: Annotated[bool, typer.Option("--json", help="Print the whole record as JSON.")] = False,
+    members: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--member",
+            "-m",
+            metavar="NAME",
+            help="Show only this member, in detail. Repeat it, or use * as in 'SB*'. The exit status is theirs.",
+        ),
+    ] = None,
 ) -> None:
     """Work the same calculation with no package, and print a summary."""
     from calcdoc.cli import terminal
     from calcdoc.inputs.reader import read_job
     from calcdoc.inputs.working import work_job
 
-    record = work_job(read_job(file))
+    job = read_job(file)
+    if members:
+        from calcdoc.cli import selection
+
+        # Before the working, so that a slip in a name is told at once.
+        ids = selection.matching(members, [entry.id for entry in job.entries])
+        whole = work_job(job)
+        record = selection.only(whole, ids)
+        selection.warn_of_the_rest(whole, ids)
+    else:
+        record = work_job(job)
     if as_json:
         terminal.print_warnings(record)
         sys.stdout.buffer.write(record.to_json().encode())
     else:
-        terminal.print_summary(record, in_detail=len(record.members) <= 5)
+        terminal.print_summary(record, in_detail=bool(members) or len(record.members) <= 5)
     raise typer.Exit(record.status != "pass")
 
 

@@ -107,7 +107,8 @@ def _enter(sheet: Sheet, name: str, tag: str, load: LoadTable, L: Value, width: 
         part for part in (load.kind, load.category, "on the steel" if load.stage == "steel" else "") if part
     )
     letter = {"area": "q", "line": "w", "point": "P"}[load.shape]
-    value = sheet.given(f"{letter}_k_{tag}", load.value, f"{name[:1].upper()}{name[1:]} ({kind})", ref=load.source)
+    called = load.called(name)
+    value = sheet.given(f"{letter}_k_{tag}", load.value, f"{called[:1].upper()}{called[1:]} ({kind})", ref=load.source)
     if load.shape == "area" and width and not width.size:
         sheet.warn(f"The area load '{name}' does not reach the beam, because load_width is zero.")
     if load.shape == "point":

@@ -49,7 +49,7 @@ def with_carried_loads(sheet: Sheet, table: BeamTable, beams: Mapping[str, BeamR
                 if (key := f"{name} {action.replace('_', '')}") in loads:
                     raise InputError(f"carries.{name}: one of its loads would be called '{key}', as another is.")
                 loads[key] = CarriedLoad.model_construct(
-                    value=reaction.value.quantity, at=carry.at, cited=reaction.source, **keys
+                    value=reaction.value.quantity, at=carry.at, cited=reaction.source, carried=name, **keys
                 )
     if sum(len(load.at) or 1 for load in loads.values()) > limits.LOADS:
         raise InputError(f"carries: with these reactions, the beam has over {limits.LOADS} loads.")

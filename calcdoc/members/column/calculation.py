@@ -44,7 +44,9 @@ def calculate(
         lambda outcome: outcome.forces.N_Ed,
         is_combined=table.is_combined,
     )
-    for number in sorted(overridden_cases(sheet, len(framed))):
+    if overridden := sorted(overridden_cases(sheet, len(framed))):
+        sheet.heading("Overridden cases")
+    for number in overridden:
         reason = "It stands for milder arrangements of the frame, which are not checked. Override every case alike."
         sheet.clause("").unverified(f"The override in case {number}", reason)
     figures.diagrams(sheet, column, resistance, outcomes)

@@ -171,6 +171,7 @@ def check_cases(
         sheet.note("All were checked. Each that is the worst for some check is worked below.")
     outcomes, plain = {}, next(iter(others), None)
     for number in (number for number in ranked if number in printed):
+        # report/cases.py reads this heading.
         sheet.heading(f"Case {number}: {cases[number - 1].name}")
         outcomes[number] = check_case(sheet.at("" if number == plain else f"c{number}"), cases[number - 1])
     return outcomes

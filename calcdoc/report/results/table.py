@@ -10,6 +10,7 @@ from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.numbers import utilisation_text
 from calcdoc.engine.record import Check, Member, Record, Status
 from calcdoc.engine.spelling import plain_characters, spelt_out
+from calcdoc.report.cases import cases_of, in_case, worst_of_each_kind
 
 # A worksheet holds no more.
 MOST_COLUMNS = 16_384
@@ -95,7 +96,7 @@ def _step(member: Member, name: str) -> Columns:
 def _checks(member: Member) -> Columns:
     columns: Columns = {}
     seen: Counter[str] = Counter()
-    for check in member.checks:
+    for check in worst_of_each_kind(member):
         heading = name = f"Check: {_name(check)}"
         while heading in columns:
             seen[name] += 1
@@ -105,12 +106,14 @@ def _checks(member: Member) -> Columns:
 
 
 def _reservations(member: Member) -> Columns:
+    cases = cases_of(member)
+
     def listed(items: Iterable[str]) -> Result:
         return Result(" | ".join(items))
 
     def having(status: Status) -> Result:
         checks = (check for check in member.checks if check.status == status)
-        return listed(_name(check) + (f": {check.reason}" if check.reason else "") for check in checks)
+        return listed(": ".join(filter(None, (in_case(_name(c), cases.get(c.id)), c.reason))) for c in checks)
 
     return {
         "Failed": having("fail"),
