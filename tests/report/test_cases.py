@@ -53,3 +53,10 @@ def test_a_carried_load_is_described_as_a_reaction():
     whats = {step.name: step.what for step in primary.steps}
     assert whats["P_k_northGa"] == "Reaction 'north' (permanent on the steel)"
     assert whats["P_k_northQB"] == "Reaction 'north' (imposed B)" and "QB" not in primary.facts["Loads"]
+
+
+def test_a_doubt_about_an_overridden_case_is_not_put_down_to_the_last_case():
+    text = (STARTERS / "frame.toml").read_text(encoding="utf-8")
+    record = record_of(text.replace("[column.C1]\n", '[column.C1]\noverride.N_Ed_c1 = "500 kN"\n'))
+    names = [name for member in record.members for name in check_names(member).values()]
+    assert "The override in case 1" in names

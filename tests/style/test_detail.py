@@ -191,7 +191,7 @@ def test_sheets_in_a_pdf_with_warnings_and_limits_verify_by_text_too():
         doubtful,
         tie("T5", 15, 'detail = "brief"'),
     ]
-    built = package(SUMMARY, "".join(members) + "[sheet.U]\ntext = 'x = 1 m'")
+    built = package(SUMMARY, "".join(members) + f"[sheet.U]\ntext = 'x = 1 m'\n{SUMMARY}")
     texts = page_texts(built)
     table = " ".join(texts[3].split())
     assert len(texts) == 6 and "No member like these is printed in full" in texts[5]
