@@ -140,7 +140,7 @@ def _rounded_one_way(slip: Slip) -> Iterator[str]:
 
 def _rewritten(node: Node, change: Change) -> Iterator[tuple[str, Node]]:
     """The formula with one change, at each place where it can be made."""
-    if nodes.is_condition(node):
+    if node.is_condition:
         return
     yield from change(node)
     for index, child in enumerate(node.children[:1] if isinstance(node, nodes.Power) else node.children):

@@ -148,10 +148,6 @@ def names_a_us_shape(name: str) -> bool:
     return bool(re.match(r" ?(HSS|W)(?![A-Z])", plain_characters(name[:80]).upper()))
 
 
-def names_an_hss(name: str) -> bool:
-    return _read(name)[0] == "HSS"
-
-
 def is_metric_name(name: str) -> bool:
     family, rest = _read(name)
     numbers = _numbers(rest)

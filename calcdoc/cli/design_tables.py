@@ -9,11 +9,10 @@ from dataclasses import replace
 from rich.console import Console
 from rich.text import Text
 
-from calcdoc.cli.terminal import console, table
+from calcdoc.cli.terminal import STYLES, console, table
 from calcdoc.design.results import Choice, Design, Reason, Rejection, Sizing
 from calcdoc.engine.numbers import utilisation_text
 
-_STYLES = {"pass": "green", "unverified": "bold yellow", "fail": "bold red"}
 _MOST_IN_DETAIL = 5
 _NEAREST = 5
 
@@ -33,7 +32,7 @@ def print_design(found: Design, *, every_reason: bool) -> None:
     ratio = f">{found.utilisation_word.capitalize()}"
     summary = table("Member", "Was", "Section", "Studs", "Camber", "Governing check", ratio, "Result")
     for verdict in found.checked:
-        result = Text(verdict.status.upper(), _STYLES[verdict.status]) if verdict.governing else "NO CHECKS"
+        result = Text(verdict.status.upper(), STYLES[verdict.status]) if verdict.governing else "NO CHECKS"
         summary.add_row(verdict.id, *_outcome(sizings.get(verdict.id)), *_check(verdict.governing), result)
     screen.print(summary)
 

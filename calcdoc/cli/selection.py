@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import re
 import sys
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from fnmatch import fnmatchcase
 
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.record import Record, worst
+from calcdoc.inputs.job import named_by
 
 
 def matching(patterns: Sequence[str], ids: Sequence[str]) -> set[str]:
     """Only `*` is special, since a name may hold brackets. A pattern that fits nothing is an error, never a pass."""
-    found = {
-        pattern: [id for id in ids if fnmatchcase(id, re.sub(r"[\[?]", r"[\g<0>]", pattern))] for pattern in patterns
-    }
+    found = {pattern: named_by(pattern, ids) for pattern in patterns}
     if unknown := [pattern for pattern, fitting in found.items() if not fitting]:
         raise InputError(*(f"--member: no member is called {excerpt(one)}.{suggestion(one, ids)}" for one in unknown))
     return {id for fitting in found.values() for id in fitting}

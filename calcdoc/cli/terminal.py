@@ -18,7 +18,7 @@ from calcdoc.report.cases import check_names
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-_STYLES = {"pass": "green", "unverified": "bold yellow", "fail": "bold red"}
+STYLES = {"pass": "green", "unverified": "bold yellow", "fail": "bold red"}
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -86,7 +86,7 @@ def _causes(member: Member, *, in_detail: bool) -> Iterator[str]:
 
 def _cells(check: Check) -> tuple[str, str, Text]:
     ratio = "" if check.utilisation is None else utilisation_text(check.utilisation)
-    return check.what or check.formula or "", ratio, Text(check.status.upper(), _STYLES[check.status])
+    return check.what or check.formula or "", ratio, Text(check.status.upper(), STYLES[check.status])
 
 
 def _print_member(screen: Console, member: Member, ratio: str) -> None:

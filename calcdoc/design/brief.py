@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fnmatch import fnmatchcase
 from typing import Any
 
 from calcdoc.catalogue.us_shapes import POUND_PER_FOOT
@@ -14,7 +13,7 @@ from calcdoc.design.practice import practice_of
 from calcdoc.design.sections import Candidate, Shape
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.engine.values import Quantity
-from calcdoc.inputs.job import Entry, Job
+from calcdoc.inputs.job import Entry, Job, named_by
 from calcdoc.inputs.working import rigid_settings
 from calcdoc.members.carried import NEEDS_BARS
 from calcdoc.members.fields import in_range
@@ -81,16 +80,12 @@ def _entries(job: Job, ids: Sequence[str]) -> list[Entry]:
     if not entries:
         raise InputError(f"{job.sources[0].name}: there is no beam or column to size.")
     known = [entry.id for entry in entries]
-    if unknown := [id for id in ids if not _named(id, known)]:
+    if unknown := [id for id in ids if not named_by(id, known)]:
         raise InputError(
             *(f"--member: the job has no beam or column called {excerpt(id)}.{suggestion(id, known)}" for id in unknown)
         )
-    wanted = {name for id in ids for name in _named(id, known)}
+    wanted = {name for id in ids for name in named_by(id, known)}
     return [entry for entry in entries if not ids or entry.id in wanted]
-
-
-def _named(pattern: str, ids: Sequence[str]) -> list[str]:
-    return [pattern] if pattern in ids else [id for id in ids if fnmatchcase(id, pattern)]
 
 
 def _family(job: Job, name: str) -> list[Shape]:

@@ -40,7 +40,7 @@ def framework(job: Job, key: Key) -> set[Key]:
     return found
 
 
-def loading_beams(job: Job, keys: Iterable[Key]) -> set[Key]:
+def loading_members(job: Job, keys: Iterable[Key]) -> set[Key]:
     """Every other beam or column whose load reaches these members."""
     own = set(keys)
     found: set[Key] = set()
@@ -62,7 +62,7 @@ def with_changes(job: Job, changes: Changes) -> Job:
         for key, found in job.worked.items()
         if key[0] in ("beam", "column")
         and not framework(job, key)
-        and changed.keys().isdisjoint({key, *loading_beams(job, [key])})
+        and changed.keys().isdisjoint({key, *loading_members(job, [key])})
     }
     return replace(job, entries=tuple(changed.get(key, entry) for key, entry in job.by_key.items()), worked=worked)
 

@@ -11,7 +11,7 @@ from typing import Any
 from calcdoc.atomic import write_atomically
 from calcdoc.design import rewriting
 from calcdoc.design.brief import Brief, Options, briefs, stated_for_the_section
-from calcdoc.design.dependence import ONLY_WORDS, Changes, framework, loading_beams, with_changes
+from calcdoc.design.dependence import ONLY_WORDS, Changes, framework, loading_members, with_changes
 from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Design, Reason, Sizing, Verdict
 from calcdoc.design.search import Found, joints_of, size_member
@@ -99,7 +99,7 @@ def _size_in_order(job: Job, wanted: Mapping[Key, Brief], each: Mapper) -> Itera
     groups: dict[object, list[Key]] = {}
     for key, brief in wanted.items():
         groups.setdefault(frozenset(framework(job, key)) or _likeness(job, key, brief), []).append(key)
-    waiting = [(keys, loading_beams(job, framework(job, keys[0]) or keys[:1])) for keys in groups.values()]
+    waiting = [(keys, loading_members(job, framework(job, keys[0]) or keys[:1])) for keys in groups.values()]
     found: dict[Key, Found] = {}
     while waiting := [(keys, beams) for keys, beams in waiting if keys[0] not in found]:
         ready = [(keys, beams) for keys, beams in waiting if beams & wanted.keys() <= found.keys()]

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from calcdoc.design.dependence import framework, loading_beams, with_changes
+from calcdoc.design.dependence import framework, loading_members, with_changes
 from calcdoc.design.results import Reason
 from calcdoc.engine.errors import InputError, UnknownNameError
 from calcdoc.engine.ledger import NotPassedError
@@ -68,8 +68,8 @@ def _frame_actions(job: Job, entry: Entry) -> Any:
     if not (shared := framework(job, key)):
         return {}
     # Worked once on the job as it stands, these serve every trial.
-    for beam in loading_beams(job, shared):
-        worked_with_offer(job, job.by_key[beam])
+    for above in loading_members(job, shared):
+        worked_with_offer(job, job.by_key[above])
     job = with_changes(job, {key: entry.typed})
     for frame in (job.by_key[other] for other in shared if other[0] == "frame"):
         sheet = _blank(job, frame, False)

@@ -246,10 +246,6 @@ def with_leaves(node: Node, change: Callable[[Node], Node]) -> Node:
     return type(node).of(node.label, *(with_leaves(child, change) for child in node.children))
 
 
-def is_condition(node: Node) -> bool:
-    return node.is_condition
-
-
 @once_per_node
 def literal(node: Node) -> tuple[str, Unit] | None:
     """The signed digits and unit, if the node is one quantity and nothing more."""

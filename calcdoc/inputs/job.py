@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -88,3 +91,8 @@ class Job:
     def frame_of(self) -> dict[str, Entry]:
         """By the name of a column."""
         return {id: entry for entry in self.entries for id in links.columns_of(entry.kind, entry.table)}
+
+
+def named_by(pattern: str, ids: Iterable[str]) -> list[str]:
+    """Only * is special, since a member's name may hold any other sign."""
+    return [id for id in ids if fnmatchcase(id, re.sub(r"[\[?]", r"[\g<0>]", pattern))]

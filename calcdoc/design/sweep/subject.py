@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calcdoc.design import sections
-from calcdoc.design.dependence import framework, loading_beams, with_changes
+from calcdoc.design.dependence import framework, loading_members, with_changes
 from calcdoc.design.practice import practice_of
 from calcdoc.engine.errors import InputError, excerpt, suggestion
 from calcdoc.inputs import links
@@ -40,7 +40,7 @@ class Subject:
         for frame in job.frame_of.values():
             if entry.kind == "beam" and entry.id in links.beams_of(frame.kind, frame.table):
                 needed |= framework(job, (frame.kind, frame.id))
-        needed |= loading_beams(job, needed)
+        needed |= loading_members(job, needed)
         entries = tuple(one for other, one in job.by_key.items() if other in needed or one.kind == "slab")
         return cls(replace(job, entries=entries), key)
 
