@@ -14,11 +14,11 @@ from tomlkit.items import InlineTable
 from calcdoc.design.dependence import Changes
 from calcdoc.design.practice import practice_of
 from calcdoc.design.saving import line_changes, saved_like
-from calcdoc.design.workers import read_again
 from calcdoc.engine.errors import InputError
 from calcdoc.inputs.files import decoded
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.links import Key
+from calcdoc.inputs.workers import read_again
 from calcdoc.members.fields import read_quantity
 
 # A member's keys, with each key of its studs on its own: ("studs", "spacing").

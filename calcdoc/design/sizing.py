@@ -16,11 +16,11 @@ from calcdoc.design.practice import practice_of
 from calcdoc.design.results import Design, Reason, Sizing, Verdict
 from calcdoc.design.search import Found, joints_of, size_member
 from calcdoc.design.sections import Candidate
-from calcdoc.design.workers import Mapper, mapper
 from calcdoc.engine.record import Member
 from calcdoc.inputs.job import Entry, Job
 from calcdoc.inputs.links import Key
 from calcdoc.inputs.reader import read_job
+from calcdoc.inputs.workers import Mapper, mapper
 from calcdoc.inputs.working import work_job
 
 # After so many rounds a frame's members may only grow, which ends any cycle.

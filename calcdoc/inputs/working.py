@@ -19,18 +19,39 @@ from calcdoc.inputs.kinds import AISC
 from calcdoc.inputs.presentation import presented
 from calcdoc.members.carried import NEEDS_BARS, Carried, Setting
 
+# In members.
+_BATCH, _WORTH_A_PROCESS = 5, 30
+
 
 def work_job(job: Job, progress: Callable[[Iterable[Entry]], Iterable[Entry]] = iter) -> Record:
-    members: list[Member] = []
-    problems: list[str] = []
-    for entry in progress(job.entries):
-        try:
-            members.append(work_entry(job, entry))
-        except InputError as error:
-            problems += error.problems
-    if problems:
+    return _gathered(job, [_outcome(job, entry) for entry in progress(job.entries)])
+
+
+def work_job_on_cores(job: Job, workers: int | None) -> Record:
+    """None means one process for each core, if the job is long enough to repay starting them."""
+    from calcdoc.inputs.workers import mapper
+
+    batches = [slice(start, start + _BATCH) for start in range(0, len(job.entries), _BATCH)]
+    with mapper(job, workers, len(job.entries) // _WORTH_A_PROCESS) as mapped:
+        return _gathered(job, [outcome for batch in mapped(_outcomes, batches) for outcome in batch])
+
+
+def _outcomes(job: Job, batch: slice) -> list[Member | tuple[str, ...]]:
+    return [_outcome(job, entry) for entry in job.entries[batch]]
+
+
+def _outcome(job: Job, entry: Entry) -> Member | tuple[str, ...]:
+    """The member's record, or its problems."""
+    try:
+        return work_entry(job, entry)
+    except InputError as error:
+        return error.problems
+
+
+def _gathered(job: Job, outcomes: list[Member | tuple[str, ...]]) -> Record:
+    if problems := [problem for outcome in outcomes if isinstance(outcome, tuple) for problem in outcome]:
         raise InputError(*dict.fromkeys(problems))
-    return record_of(job, members)
+    return record_of(job, [outcome for outcome in outcomes if isinstance(outcome, Member)])
 
 
 def record_of(job: Job, members: list[Member]) -> Record:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,7 +19,7 @@ from calcdoc.members.situations import Situation
 
 
 def peak_moment_at(situation: Situation) -> float:
-    spans = [situation.factored(combination) for combination in situation.combinations]
+    spans = situation.loadings
     peaks = [(span, span.peak_moment_at(0, span.length)) for span in spans]
     return max(peaks, key=lambda peak: float(peak[0].moment(peak[1])))[1]
 
@@ -62,10 +63,8 @@ def _shear(
 
 def shear_at(sheet: Sheet, name: str, situation: Situation, x: Value) -> Value:
     """The greatest shear on either side of a section, in any combination."""
-    cases = [(combination, after) for combination in situation.combinations for after in (False, True)]
-    combination, after = max(
-        cases, key=lambda case: abs(float(situation.factored(case[0]).shear(x.size, after=case[1])))
-    )
+    cases = product(zip(situation.combinations, situation.loadings, strict=True), (False, True))
+    (combination, _), after = max(cases, key=lambda case: abs(float(case[0][1].shear(x.size, after=case[1]))))
     return _shear(sheet, name, "Design shear at this section", situation, x, combination, after, "_x")
 
 
@@ -79,7 +78,7 @@ def prove_peak(sheet: Sheet, situation: Situation, x: Value, tag: str = "") -> N
 
 def support_shear(sheet: Sheet, name: str, what: str, situation: Situation, tag: str = "") -> Value:
     """The larger reaction, in the combination that governs it."""
-    spans = [situation.factored(combination) for combination in situation.combinations]
+    spans = situation.loadings
     left = max(span.left_reaction for span in spans)
     right = max(-float(span.shear(span.length, after=True)) for span in spans)
     is_right = right > left * (1 + 1e-9)

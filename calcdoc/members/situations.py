@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from calcdoc.codes.en1990 import Combination
 from calcdoc.engine.sheet import Sheet
@@ -53,6 +54,11 @@ class Situation:
         for name, action in self.actions.items():
             total = total.plus(combination.factor(name), statics.in_numbers(self.L, action.loads))
         return total
+
+    @cached_property
+    def loadings(self) -> list[Span]:
+        """Under each of its combinations."""
+        return [self.factored(combination) for combination in self.combinations]
 
 
 def label_of(category: str) -> str:

@@ -79,8 +79,10 @@ def build():
 
 
 def check():
-    one, many = _floors("check", (1, 200), 5)
-    print(f"{1000 * (many - one) / 199:.1f} ms for each further beam")
+    one, many = (written(f"floor_{count}.toml", floor(count)) for count in (1, 200))
+    commands = {"check, 1": calcdoc("check", one), "check, 200": calcdoc("check", many)}
+    start, *times = side_by_side(commands | {"check, 200, one core": calcdoc("check", many, "--workers", "1")}, 7)
+    print("{:.1f} ms for each further beam, or {:.1f} ms on one core".format(*((end - start) / 0.199 for end in times)))
 
 
 def design():

@@ -96,3 +96,13 @@ def test_check_never_loads_weasyprint():
     assert (
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "False\n"
     )
+
+
+def test_check_gives_the_same_record_and_errors_on_two_cores(tmp_path):
+    floor = EXAMPLES / "floor.toml"
+    assert run("check", floor, "--json", "--workers", "2").stdout == run("check", floor, "--json").stdout
+    sheets = "".join(f'[sheet.S{number}]\ntext = "a = 1/{number % 6}"\n' for number in range(8))
+    (job := tmp_path / "job.toml").write_text(f"format = 1\n{sheets}")
+    failed = run("check", job, "--workers", "2")
+    assert (failed.returncode, failed.stderr.count("divides by zero")) == (2, 2)
+    assert failed.stderr == run("check", job).stderr

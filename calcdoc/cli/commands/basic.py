@@ -71,11 +71,14 @@ def check(
             help="Show only this member, in detail. Repeat it, or use * as in 'SB*'. The exit status is theirs.",
         ),
     ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, max=60, help="Processes that calculate. Default: each core, for a long job.")
+    ] = None,
 ) -> None:
     """Work the same calculation with no package, and print a summary."""
     from calcdoc.cli import terminal
     from calcdoc.inputs.reader import read_job
-    from calcdoc.inputs.working import work_job
+    from calcdoc.inputs.working import work_job_on_cores
 
     job = read_job(file)
     if members:
@@ -83,11 +86,11 @@ def check(
 
         # Before the working, so that a slip in a name is told at once.
         ids = selection.matching(members, [entry.id for entry in job.entries])
-        whole = work_job(job)
+        whole = work_job_on_cores(job, workers)
         record = selection.only(whole, ids)
         selection.warn_of_the_rest(whole, ids)
     else:
-        record = work_job(job)
+        record = work_job_on_cores(job, workers)
     if as_json:
         terminal.print_warnings(record)
         sys.stdout.buffer.write(record.to_json().encode())

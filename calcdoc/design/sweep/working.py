@@ -19,10 +19,10 @@ from calcdoc.design.sweep.capacity import Load, most_steps
 from calcdoc.design.sweep.results import Cell, Sweep, raised
 from calcdoc.design.sweep.subject import KeyPath, Setting, Subject
 from calcdoc.design.trials import try_entry, without_place
-from calcdoc.design.workers import mapper
 from calcdoc.engine.errors import InputError
 from calcdoc.engine.record import Member
 from calcdoc.inputs.job import Job
+from calcdoc.inputs.workers import mapper
 from calcdoc.inputs.working import work_entry
 
 MOST_CELLS = 2000

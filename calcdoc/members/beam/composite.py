@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import pairwise
 
 from calcdoc.codes import en1993
@@ -19,7 +18,6 @@ from calcdoc.engine.record import Check
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.values import Quantity, Value
 from calcdoc.mechanics import statics, steel_section
-from calcdoc.mechanics.span import Span
 from calcdoc.members import effects
 from calcdoc.members.beam.encasement import enter as enter_encasement
 from calcdoc.members.beam.inputs import Beam, Composite
@@ -187,12 +185,8 @@ class Sections:
             M_Rd = self._with_shear(sheet, force, M_Rd)
         return blocks, M_Rd
 
-    @cached_property
-    def _loadings(self) -> list[Span]:
-        return [self.situation.factored(combination) for combination in self.situation.combinations]
-
     def _is_sheared(self, x: float) -> bool:
-        shears = (span.shear(x, after=after) for span in self._loadings for after in (False, True))
+        shears = (span.shear(x, after=after) for span in self.situation.loadings for after in (False, True))
         return any(abs(float(shear)) > 1e-3 * self.V_pl_Rd.size for shear in shears)
 
     def _with_shear(self, sheet: Sheet, force: SlabForce, M_Rd: Value) -> Value:
