@@ -187,7 +187,7 @@ class Tabulation:
         rules = [[check.status for check in member.checks if check.utilisation is None] for member in self.members]
         if any(rules):
             cells = [Cell(f"{own.count('pass')} of {len(own)}" if own else _ABSENT, worst(own)) for own in rules]
-            key = "How many are met, of the rules and limits that have no utilisation"
+            key = "How many of the other rules and limits are met"
             columns.insert(len(counts) - len(rare), Column("Rules", cells, key))
         return columns
 

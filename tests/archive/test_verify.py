@@ -332,6 +332,15 @@ def test_format_1_opens_and_verifies():
     assert [change.name for change in calcdoc.diff(taken.previous, taken.job).inputs] == ["w"]
 
 
+def test_format_1_opens_with_a_schedule_a_style_and_enclosures():
+    found = calcdoc.verify(FORMAT_1 / "styled.pdf")
+    assert (found.verdict, found.today.answer, found.status) == ("intact", "same", "pass")
+    taken = calcdoc.extract(FORMAT_1 / "styled.pdf", "out")
+    assert taken.faults == ()
+    assert {"beams.csv", "logo.svg", "edge.png", "survey.pdf"} <= {path.name for path in taken.files}
+    assert [member.id for member in calcdoc.check(taken.job).members] == ["B1", "B2", "S1"]
+
+
 def test_check_loads_nothing_of_the_archive():
     script = (
         "import atexit, sys; from calcdoc.cli import main;"
