@@ -136,9 +136,9 @@ def _verified(package: Package, trusted: Sequence[Any], render: Renderer) -> Ver
     elif integrity.has_other_properties(issued, hashes):
         found.as_issued.notes.append("Its document properties were rewritten, as signing or saving again does.")
     found.as_issued.faults = found.as_issued.faults or list(enclosures.mismatches(record, package.files))
-    found.today, worked = _today(package, record)
+    found.today, inputs_give_record = _today(package, record)
     if not found.as_issued.faults:
-        _look_behind_the_manifest(package, issued, hashes, record, worked, found, render)
+        _look_behind_the_manifest(package, issued, hashes, record, inputs_give_record, found, render)
     return found
 
 
@@ -165,13 +165,14 @@ def _appendix_pages(record: Record) -> int:
     return max(sum(appendix.pages for appendix in record.project.appendices), 0)
 
 
-def _today(package: Package, record: Record) -> tuple[Today, Record | None]:
+def _today(package: Package, record: Record) -> tuple[Today, bool]:
+    """Also whether the inputs give the whole record. The new one is not kept, since a rebuild needs the memory."""
     if not package.input_names:
-        return Today("no inputs"), None
+        return Today("no inputs"), False
     try:
         worked = work_job(package.job())
     except InputError as error:
-        return Today("unworkable", problems=error.problems), None
+        return Today("unworkable", problems=error.problems), False
     changes = compare(Edition(format=FORMAT, record=record), Edition(format=FORMAT, record=worked))
     # Further steps, further checks that pass, and new wording change no result.
     differs = (
@@ -182,7 +183,7 @@ def _today(package: Package, record: Record) -> tuple[Today, Record | None]:
             for check in changes.checks
         )
     )
-    return Today("different" if differs else "same", changes), worked
+    return Today("different" if differs else "same", changes), is_alike(plain_data(worked), _stored(package))
 
 
 def _look_behind_the_manifest(
@@ -190,7 +191,7 @@ def _look_behind_the_manifest(
     issued: Manifest,
     hashes: Hashes,
     record: Record,
-    worked: Record | None,
+    inputs_give_record: bool,
     found: Verification,
     render: Renderer,
 ) -> None:
@@ -200,7 +201,7 @@ def _look_behind_the_manifest(
         answer.notes.append("It was built by another release of calcdoc, so its pages could not be rebuilt.")
         answer.faults += _unlike_the_record(package, issued, record)
         return
-    if package.input_names and not (worked and is_alike(plain_data(worked), _stored(package))):
+    if package.input_names and not inputs_give_record:
         is_same_python = all(issued.libraries.get(key) == text for key, text in manifest.python_libraries().items())
         (answer.faults if is_same_python else answer.doubts).append(
             "The record is not what its inputs give, though this same release of calcdoc built it."
