@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, Self
 
 from calcdoc.engine import nodes, working
@@ -91,7 +92,7 @@ class Clause:
         if definition.stated_units:
             operands = _as_bare_numbers(definition, operands)
         dimension = operands.dimension(tree)
-        chosen, tested = resolve(tree, operands.sizes) if tree.has_choice else (tree, ())
+        chosen, tested = resolve(tree, operands.sizes)
         if definition.stated_units:
             unit = definition.unit or NO_UNIT
             scale = unit.scale
@@ -103,7 +104,7 @@ class Clause:
         value = self._define(definition.name, result, operands.doubts)
         if not self._ledger.is_trial:
             kind: StepKind = "lookup" if isinstance(tree, nodes.Table) and nodes.literal(chosen) else "formula"
-            self._print(value, result, kind, what, ref, _lines, definition, chosen, tested, operands, result)
+            self._print(value, result, kind, what, ref, partial(_lines, definition, chosen, tested, operands, result))
         return value
 
     def solve(self, text: str, what: str = "", *, ref: str | None = None) -> Value:
@@ -260,8 +261,7 @@ class Clause:
         return value
 
     def _define(self, symbol: str, worked: Quantity, doubts: tuple[str, ...] = ()) -> Value:
-        ledger = self._ledger
-        name = f"{symbol}_{self._place}" if self._place else symbol
+        ledger, name = self._ledger, self._placed(symbol)
         if (key := spelt_out(name)) in ledger.values:
             raise InputError(f"{name} is already defined, and a name is defined only once.")
         override = ledger.override(name, symbol, worked) if ledger.overrides else None
@@ -276,8 +276,7 @@ class Clause:
         kind: StepKind,
         what: str,
         ref: str | None,
-        lines: Callable[..., dict[str, Any]],
-        *arguments: Any,
+        lines: Callable[[], dict[str, Any]],
     ) -> None:
         used = value.quantity
         self._ledger.add_step(
@@ -289,7 +288,7 @@ class Clause:
                 value=used.magnitude,
                 unit=used.unit.text,
                 printed=used.printed(),
-                **(lines(*arguments) if used is worked else {"replaced": worked.printed()}),
+                **(lines() if used is worked else {"replaced": worked.printed()}),
             )
         )
 
